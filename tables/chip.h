@@ -1,0 +1,40 @@
+/* The list of parts, and the questions that the rest of the code may ask of one. */
+#ifndef TABLES_CHIP_H
+#define TABLES_CHIP_H
+
+#include <stddef.h>
+
+#include "tables/family.h"
+
+/* Ends with NULL. */
+extern const Part *const parts[];
+
+/* A part whose facts a panel may have overridden. */
+typedef struct {
+    const Part *part;
+    const Family *family;
+    const char *name;
+    Fact facts[FACT_COUNT];
+    bool has_bus[2]; /* by Bus */
+} Chip;
+
+Chip chip_of_part(const Part *part);
+/* Takes any letter case and an ordering suffix, which may settle the bus. */
+bool chip_find(const char *name, Chip *chip);
+
+bool chip_has_fact(const Chip *chip, FactId id);
+bool chip_has_register(const Chip *chip, Register target);
+/* The highest value of a register; 0 if the chip lacks it. */
+int chip_register_max(const Chip *chip, Register target);
+/* How many of the `most` registers from `first` on the chip has: its slopes or breakpoints. */
+int chip_register_count(const Chip *chip, Register first, int most);
+int chip_segments(const Chip *chip, int mux);
+/* The chip's own entry for a track name, or NULL. */
+const Net *chip_net(const Chip *chip, const char *name);
+
+/* The lowest code that means `value`, or -1. */
+int code_for(const CodeTable *table, double value);
+/* The least value above `after`, or 0 if there is none: walks a table in rising order. */
+double code_value_above(const CodeTable *table, double after);
+
+#endif

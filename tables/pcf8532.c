@@ -1,0 +1,95 @@
+/* PCF8532: 160 x 4, chip on glass, with no pump and no sensor. */
+#include <stddef.h>
+
+#include "tables/family.h"
+
+#define SHEET "PCF8532 rev. 4 "
+#define FIGURE_29 "no limit is stated; the highest value that Figure 29 covers"
+
+static const Command commands[] = {
+    {"mode-set", 0, 0xC0,
+     .fields = {{REG_DISPLAY_ON, 3, 1, 0}, {REG_BIAS, 2, 1, 0}, {REG_MUX, 0, 2, 0}}},
+    {"load-data-pointer-MSB", 0, 0x00, .fields = {{REG_COLUMN, 0, 4, 4}}},
+    {"load-data-pointer-LSB", 0, 0x40, .fields = {{REG_COLUMN, 0, 4, 0}}},
+    {"device-select", 0, 0xE0, .fields = {{REG_DEVICE, 0, 2, 0}}},
+    {"bank-select", 0, 0xF8, .fields = {{REG_INPUT_BANK, 1, 1, 0}, {REG_OUTPUT_BANK, 0, 1, 0}}},
+    {"blink-select", 0, 0xF0, .fields = {{REG_BLINK_BANKS, 2, 1, 0}, {REG_BLINK_RATE, 0, 2, 0}}},
+    {"frequency-ctrl", 0, 0xE8, .fields = {{REG_FRAME, 0, 3, 0}}},
+    {NULL},
+};
+
+static const Net nets[] = {
+    {"VSS", FACT_VSS1_LIMIT_OHM, "VSS1"},        {"VDD", FACT_VDD1_LIMIT_OHM, "VDD1"},
+    {"VLCD", FACT_VLCDIN_LIMIT_OHM, "VLCDIN"},   {"SYNC", FACT_SYNC_LIMIT_OHM, "SYNC0"},
+    {"SDAACK", FACT_SDAOUT_LIMIT_OHM, "SDAOUT"}, {NULL},
+};
+
+static const Strap straps[] = {
+    {"OSC", STRAP_EXTERNAL_CLOCK, false},
+    {"A0", STRAP_DEVICE_0, false},
+    {"A1", STRAP_DEVICE_1, false},
+    {"SA0", STRAP_ADDRESS_0, false},
+    {NULL},
+};
+
+static const Family family = {
+    .datasheet = "PCF8532 rev. 4",
+    .remark = "NXP marks the PCF8532 as not for new designs; the PCF85132 replaces it.",
+    .chip_on_glass = true,
+    .segments = 160,
+    .max_chips = 8,
+    .devices_per_address = 4,
+    .vlcd_track_damps_noise = true,
+    .geometry_source = SHEET "Tables 14 and 23",
+    .commands = commands,
+    .commands_source = SHEET "Tables 5 to 12",
+    .pages = 2,
+    .reset = {[REG_FRAME] = 3},
+    .mux = {4, {4, 1, 2, 3}, SHEET "Table 6"},
+    .bias = {2, {3, 2}, SHEET "Table 6"},
+    .frame_hz = {8, {60, 65, 70, 75, 80, 85, 90, 75}, SHEET "Table 12"},
+    .blink_divider = {4, {0, 768, 1536, 3072}, SHEET "Table 13"},
+    .ram = {RAM_ALIGNED, .rows = 4, .bank_rows = 2, .banked_up_to = 2, .clear_mux = 4,
+            .source = SHEET "section 7.5, Tables 16 and 17"},
+    .nets = nets,
+    .straps = straps,
+    .straps_source = SHEET "Table 23 and section 14.4",
+    .facts =
+        {
+            [FACT_TEMP_MIN_C] = CITED(-40, SHEET "Table 20"),
+            [FACT_VDD1_MIN_V] = CITED(1.8, SHEET "Table 21"),
+            [FACT_VDD_MAX_V] = CITED(5.5, SHEET "Table 21"),
+            [FACT_VLCD_MIN_V] = CITED(1.8, SHEET "Table 21"),
+            [FACT_VLCD_MAX_V] = CITED(8, SHEET "Table 21"),
+            [FACT_FIXED_INVERSION] =
+                ASSUMED(1, "no command sets it; Figures 7 to 11 were not at hand"),
+            [FACT_CHIP_CURRENT_UA] = CITED(30, SHEET "Table 21, typical at 8 V"),
+            [FACT_POWER_ON_WAIT_MS] = CITED(1, SHEET "section 7.2"),
+            [FACT_COM_OHM] = CITED(1500, SHEET "Table 21"),
+            [FACT_COM_MAX_OHM] = CITED(5000, SHEET "Table 21"),
+            [FACT_SEG_OHM] = CITED(2000, SHEET "Table 21"),
+            [FACT_SEG_MAX_OHM] = CITED(5000, SHEET "Table 21"),
+            [FACT_FRAME_SLOW_PCT] = CITED(50, SHEET "Table 22: 900 Hz for 1800 Hz"),
+            [FACT_FRAME_FAST_PCT] = CITED(200.0 / 3, SHEET "Table 22: 3000 Hz for 1800 Hz"),
+            [FACT_CLOCK_DIVIDER] = CITED(24, SHEET "Equation 1"),
+            [FACT_CLOCK_MIN_HZ] = CITED(700, SHEET "Table 22"),
+            [FACT_CLOCK_MAX_HZ] = CITED(5000, SHEET "Table 22"),
+            [FACT_SYNC_PULLUP_HZ] = CITED(4000, SHEET "Table 22, note 2"),
+            [FACT_RS_BIT] = CITED(6, SHEET "Table 19"),
+            [FACT_I2C_ADDRESS] = CITED(0x38, SHEET "Table 18"),
+            [FACT_I2C_ADDRESS_COUNT] = CITED(2, SHEET "Table 18"),
+            [FACT_SDA_SINK_MA] = CITED(6, SHEET "Table 21"),
+            [FACT_SDA_SINK_LOW_VDD_MA] = CITED(3, SHEET "Table 21"),
+            [FACT_SDA_LOW_V] = CITED(0.4, SHEET "Table 21"),
+            [FACT_RISE_TIME_NS] = CITED(300, SHEET "Table 22"),
+            [FACT_BUS_MAX_PF] = CITED(400, SHEET "Table 22"),
+            [FACT_VSS1_LIMIT_OHM] = ASSUMED(50, FIGURE_29),
+            [FACT_VDD1_LIMIT_OHM] = ASSUMED(50, FIGURE_29),
+            [FACT_VLCDIN_LIMIT_OHM] = ASSUMED(300, FIGURE_29),
+            [FACT_SYNC_LIMIT_OHM] = CITED(6000, SHEET "Table 24"),
+            [FACT_SYNC_3_LIMIT_OHM] = CITED(2200, SHEET "Table 24"),
+            [FACT_SYNC_6_LIMIT_OHM] = CITED(1200, SHEET "Table 24"),
+        },
+};
+
+const Part pcf8532 = {"PCF8532", &family, .temp_max_c = CITED(85, SHEET "Table 20")};
