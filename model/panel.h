@@ -1,0 +1,201 @@
+/* A panel file as read. A double that was not given is NAN; an int is UNSET; a string is NULL. */
+#ifndef MODEL_PANEL_H
+#define MODEL_PANEL_H
+
+#include "support/errors.h"
+#include "tables/chip.h"
+
+enum { UNSET = -1, FORMAT_VERSION = 1, MAX_SEGMENTS = MAX_CHIPS * MAX_CHIP_SEGMENTS };
+
+/* Each list of choices has its names in panel_fields.h, in the same order. */
+typedef enum { VLCD_INTERNAL, VLCD_EXTERNAL } VlcdSource;
+typedef enum { COMPENSATION_CHIP, COMPENSATION_OFF, COMPENSATION_FIRMWARE } Compensation;
+typedef enum { DISTRIBUTION_NORMAL, DISTRIBUTION_UNIFORM } Distribution;
+typedef enum { DIGITS_ASCENDING, DIGITS_DESCENDING } DigitOrder;
+
+/* Rows of a list in the file. Each row type starts with its Place. */
+typedef struct {
+    void *items;
+    int count;
+} Rows;
+
+typedef struct {
+    Place place;
+    double temp_c;
+    double vth_off_v;
+    double vth_on_v;
+} ThresholdRow;
+
+typedef struct {
+    Place place;
+    double temp_c;
+    double min_v;
+    double typ_v;
+    double max_v;
+} VopRow;
+
+typedef struct {
+    Place place;
+    double length_mm;
+    double width_um;
+    double ohm;
+} TrackSection;
+
+typedef struct {
+    Place place;
+    const char *net;
+    double ohm;
+    double length_mm;
+    double width_um;
+    double contact_ohm;
+    double limit_ohm;
+    Rows sections;
+} Track;
+
+typedef struct {
+    double volts;
+    double transmission; /* a fraction */
+} CurvePoint;
+
+/* Measured at one temperature, in rising voltage. */
+typedef struct {
+    Place place;
+    double temp_c;
+    CurvePoint *points;
+    int count;
+} Curve;
+
+/* One filled cell of the maker's pin table. */
+typedef struct {
+    Place place; /* the column is the cell's, not a character's */
+    const char *name;
+    int pin;
+    int common;     /* the maker's number of the row */
+    bool is_common; /* the pin drives that common; it is no element */
+} PinCell;
+
+typedef struct {
+    Place place;
+    int pin;
+    bool is_common;
+    int output;
+} PinWire;
+
+typedef struct {
+    const char *path;
+    Place place;
+} FieldPlace;
+
+typedef struct {
+    int commons;
+    int segments;
+    double pixel_area_mm2;
+    double capacitance_pf_per_mm2;
+    double pixel_gap_mm;
+    double pixel_capacitance_pf;
+    double com_ohm_per_pixel;
+    double seg_ohm_per_pixel;
+    const char *pin_table;
+    Rows pin_map; /* PinWire */
+    const char *segment_letters;
+    int digit_order;
+    Rows pin_cells; /* PinCell, from the file that pin_table names */
+} GlassInput;
+
+typedef struct {
+    Rows thresholds; /* in rising temperature, as are the other two forms */
+    Rows vop;
+    const char *curves;
+    int duty;
+    double bias;
+    double window_pct;
+    double tempco_mv_per_c;
+    double frame_hz;
+    Rows measured; /* Curve, from the file that curves names */
+} LiquidInput;
+
+typedef struct {
+    const char *file;
+    const char *text;     /* the whole file, as UTF-8 */
+    const char *settings; /* the overrides that were applied to it, one a line */
+    FieldPlace *places;
+    int place_count;
+
+    const char *schema;
+    int format_version;
+    const char *name;
+    const char *chip_name;
+    int chip_count;
+    GlassInput glass;
+    LiquidInput liquid;
+    struct {
+        double min_c;
+        double max_c;
+    } temperature;
+    struct {
+        double vdd_v;
+        double vdd1_v;
+        double vdd2_v;
+        double vdd_tolerance_pct;
+        int vlcd;
+        double vlcd_v;
+        double vlcd_tolerance_pct;
+        double vlcd_capacitor_nf;
+    } supply;
+    struct {
+        int type;
+        int address;
+        double pullup_ohm;
+        double capacitance_pf;
+    } bus;
+    struct {
+        double external_hz;
+    } clock;
+    struct {
+        int mux;
+        double bias;
+        double frame_hz;
+        int inversion;
+        int pump_multiplier;
+        int vlcd_code;
+        int compensation;
+        int temperature_filter;
+        int blink;
+        int blink_banks;
+    } drive;
+    struct {
+        double sheet_ohm_per_sq;
+        double worst_case_factor;
+        Rows tracks;
+    } ito;
+    struct {
+        int distribution;
+        double vlcd_v;
+        double sensor_c;
+        double oscillator_pct;
+        double ito_pct;
+        double liquid_pct;
+    } tolerances;
+    double overrides[FACT_COUNT];
+} Panel;
+
+typedef enum { NET_OTHER, NET_COM, NET_SEG } NetKind;
+
+/* Reads COM, SEG, COM3, BP3, S17 or SEG17. `line` is UNSET for the names that stand for all. */
+NetKind net_kind(const char *net, int *line);
+
+bool panel_has_liquid(const Panel *panel);
+bool panel_has_supply(const Panel *panel);
+double panel_vdd1_v(const Panel *panel);
+double panel_vdd2_v(const Panel *panel);
+/* Gives the part that the panel's overrides describe. Those that it has no fact for are left. */
+void panel_override_facts(const Panel *panel, Chip *chip);
+
+/* Where a field stands, or else the nearest object that should hold it. */
+Place panel_place(const Panel *panel, const char *path);
+bool panel_gives(const Panel *panel, const char *path);
+/* Reports bad input as "file:line:column: path" and then the message. Gives false. */
+bool panel_error(const Panel *panel, Errors *errors, const char *path, const char *pattern, ...)
+    PRINTF_LIKE(4, 5);
+
+#endif

@@ -1,0 +1,204 @@
+#include "model/panel_fields.h"
+
+const char *const bus_names[] = {"i2c", "spi", NULL};
+const char *const vlcd_source_names[] = {"internal", "external", NULL};
+const char *const compensation_names[] = {"chip", "off", "firmware", NULL};
+const char *const inversion_names[] = {"frame",  "line",   "2-line", "3-line", "4-line",
+                                       "5-line", "6-line", "7-line", NULL};
+const char *const distribution_names[] = {"normal", "uniform", NULL};
+static const char *const digit_order_names[] = {"ascending", "descending", NULL};
+
+/* clang-format off */
+#define IN_ROW(row, key, type) #key, FIELD_##type, offsetof(row, key)
+#define IN(group, key, type) #key, FIELD_##type, offsetof(Panel, group.key) /* NOLINT(*-parentheses) */
+#define RANGE(unit_name, low, high) .unit = (unit_name), .min = (low), .max = (high)
+#define TEMPERATURE RANGE("°C", -100, 200)
+#define RMS_VOLTS RANGE("V", 0.1, 20)
+#define VLCD_VOLTS RANGE("V", 0.5, 40)
+#define SUPPLY_VOLTS RANGE("V", 0.5, 24)
+#define TRACK_OHMS RANGE("Ω", 0, 1e7)
+#define LENGTH RANGE("mm", 0.01, 2000)
+#define WIDTH RANGE("µm", 1, 20000)
+#define ROWS(type, fields, most) .members = (fields), .row_size = sizeof(type), .max = (most)
+
+static const Field threshold_fields[] = {
+    {IN_ROW(ThresholdRow, temp_c, NUMBER), "Temperature of this row", TEMPERATURE, .required = true},
+    {IN_ROW(ThresholdRow, vth_off_v, NUMBER), "RMS voltage up to which a pixel looks off",
+     RMS_VOLTS, .required = true},
+    {IN_ROW(ThresholdRow, vth_on_v, NUMBER), "RMS voltage from which a pixel looks on",
+     RMS_VOLTS, .required = true},
+    {NULL},
+};
+
+static const Field vop_fields[] = {
+    {IN_ROW(VopRow, temp_c, NUMBER), "Temperature of this row", TEMPERATURE, .required = true},
+    {IN_ROW(VopRow, min_v, NUMBER), "Lowest operating voltage among units; may be blank", VLCD_VOLTS},
+    {IN_ROW(VopRow, typ_v, NUMBER), "Typical operating voltage; may be blank", VLCD_VOLTS},
+    {IN_ROW(VopRow, max_v, NUMBER), "Highest operating voltage among units; may be blank", VLCD_VOLTS},
+    {NULL},
+};
+
+static const Field section_fields[] = {
+    {IN_ROW(TrackSection, length_mm, NUMBER), "Length of this section", LENGTH},
+    {IN_ROW(TrackSection, width_um, NUMBER), "Width of this section", WIDTH},
+    {IN_ROW(TrackSection, ohm, NUMBER), "Resistance, in place of length and width", TRACK_OHMS},
+    {NULL},
+};
+
+static const Field track_fields[] = {
+    {IN_ROW(Track, net, TEXT), "A pin name. COM and SEG stand for every such line; COM3 or S17 "
+     "overrides one, counted from 0", .required = true},
+    {IN_ROW(Track, ohm, NUMBER), "Resistance, in place of length and width", TRACK_OHMS},
+    {IN_ROW(Track, length_mm, NUMBER), "Length", LENGTH},
+    {IN_ROW(Track, width_um, NUMBER), "Width", WIDTH},
+    {IN_ROW(Track, sections, ROWS), "Parts in series, for a track of several widths",
+     ROWS(TrackSection, section_fields, 100)},
+    {IN_ROW(Track, contact_ohm, NUMBER), "Bond or connector resistance in series", TRACK_OHMS,
+     .fallback = "0"},
+    {IN_ROW(Track, limit_ohm, NUMBER), "Your own limit. It replaces the chip's; on COM and SEG the "
+     "lower one holds", RANGE("Ω", 0.01, 1e7)},
+    {NULL},
+};
+
+static const Field glass_fields[] = {
+    {IN(glass, commons, INTEGER), "Number of commons (backplanes)", RANGE(NULL, 1, 256),
+     .required = true},
+    {IN(glass, segments, INTEGER), "Number of segment lines", RANGE(NULL, 1, 4096),
+     .required = true},
+    {IN(glass, pixel_area_mm2, NUMBER), "Area of one pixel", RANGE("mm²", 1e-4, 1e4)},
+    {IN(glass, capacitance_pf_per_mm2, NUMBER), "Capacitance of the cell", RANGE("pF/mm²", 0.1, 1000),
+     .fallback = "10"},
+    {IN(glass, pixel_capacitance_pf, NUMBER), "Capacitance of one pixel, in place of area times "
+     "capacitance", RANGE("pF", 1e-3, 1e6)},
+    {IN(glass, pixel_gap_mm, NUMBER), "Gap between pixels", RANGE("mm", 0, 4), .fallback = "0.05"},
+    {IN(glass, com_ohm_per_pixel, NUMBER), "COM electrode between neighbouring pixels. Default: "
+     "sheet × pitch ÷ pixel width", RANGE("Ω", 0, 1e5)},
+    {IN(glass, seg_ohm_per_pixel, NUMBER), "The same for a SEG electrode", RANGE("Ω", 0, 1e5)},
+    {IN(glass, pin_table, TEXT), .help = "Path of the maker's pin table (CSV), from the panel file"},
+    {IN(glass, pin_map, PIN_MAP), .help = "Driver output of each glass pin, such as "
+     "{\"1\": \"COM3\", \"5-16\": \"S0-S11\"}. Default: in order, with a warning"},
+    {IN(glass, segment_letters, TEXT), .help = "The maker's letters for the eight inner strokes of a "
+     "14-segment character, clockwise from the left middle bar, such as \"G1 H J K G2 L M N\""},
+    {IN(glass, digit_order, CHOICE), "How the characters' numbers run from left to right. Default: "
+     "ascending, as an assumption", .choices = digit_order_names},
+    {NULL},
+};
+
+static const Field liquid_fields[] = {
+    {IN(liquid, thresholds, ROWS), "Thresholds against temperature",
+     ROWS(ThresholdRow, threshold_fields, 1000)},
+    {IN(liquid, vop, ROWS), "The maker's operating voltage against temperature",
+     ROWS(VopRow, vop_fields, 1000)},
+    {IN(liquid, duty, RATE), "Duty at which vop is stated, such as \"1/4\". Default: the commons",
+     RANGE(NULL, 1, 256)},
+    {IN(liquid, bias, BIAS), "Bias at which vop is stated, such as \"1/3\"; needed unless static",
+     RANGE(NULL, 1, 20)},
+    {IN(liquid, window_pct, NUMBER), "Half-width of the window around vop", RANGE("%", 0.1, 30),
+     .fallback = "3"},
+    {IN(liquid, curves, TEXT), .help = "Path of measured transmission curves (CSV), from the panel file"},
+    {IN(liquid, tempco_mv_per_c, NUMBER), "With data at one temperature: the slope of the voltages "
+     "given there", RANGE("mV/°C", -100, 100)},
+    {IN(liquid, frame_hz, NUMBER), "Frame rate that the maker states; the next one up is chosen",
+     RANGE("Hz", 10, 1000)},
+    {NULL},
+};
+
+static const Field temperature_fields[] = {
+    {IN(temperature, min_c, NUMBER), "Coldest use. Default: that of the liquid data", TEMPERATURE},
+    {IN(temperature, max_c, NUMBER), "Hottest use. Default: that of the liquid data", TEMPERATURE},
+    {NULL},
+};
+
+static const Field supply_fields[] = {
+    {IN(supply, vdd_v, NUMBER), "Supply voltage; needed unless vdd1_v and vdd2_v are given", SUPPLY_VOLTS},
+    {IN(supply, vdd1_v, NUMBER), "Logic supply, where it differs", SUPPLY_VOLTS},
+    {IN(supply, vdd2_v, NUMBER), "Pump supply, where it differs", SUPPLY_VOLTS},
+    {IN(supply, vdd_tolerance_pct, NUMBER), "Supply tolerance", RANGE("%", 0, 50), .fallback = "5"},
+    {IN(supply, vlcd, CHOICE), "Source of VLCD. Default: internal if the chip has a pump",
+     .choices = vlcd_source_names},
+    {IN(supply, vlcd_v, NUMBER), "External VLCD to check. Default: the best one", VLCD_VOLTS},
+    {IN(supply, vlcd_tolerance_pct, NUMBER), "Tolerance of an external VLCD. Default: not counted",
+     RANGE("%", 0, 50)},
+    {IN(supply, vlcd_capacitor_nf, NUMBER), "Capacitor on VLCD. Default: the datasheet's",
+     RANGE("nF", 10, 20000)},
+    {NULL},
+};
+
+static const Field bus_fields[] = {
+    {IN(bus, type, CHOICE), "Default: I²C, unless the part number says SPI", .choices = bus_names},
+    {IN(bus, address, INTEGER), "7-bit I²C address, such as \"0x38\". Default: the lowest",
+     RANGE(NULL, 0, 255)},
+    {IN(bus, pullup_ohm, NUMBER), "I²C pull-up resistor", RANGE("Ω", 100, 1e6)},
+    {IN(bus, capacitance_pf, NUMBER), "I²C bus capacitance", RANGE("pF", 1, 1e4)},
+    {NULL},
+};
+
+static const Field clock_fields[] = {
+    {IN(clock, external_hz, NUMBER), "External clock. Default: the internal oscillator",
+     RANGE("Hz", 100, 1e7)},
+    {NULL},
+};
+
+static const Field drive_fields[] = {
+    {IN(drive, mux, RATE), "Pins the multiplex rate", RANGE(NULL, 1, 256)},
+    {IN(drive, bias, BIAS), "Pins the bias, such as \"1/4\"", RANGE(NULL, 1, 20)},
+    {IN(drive, frame_hz, NUMBER), "Pins the frame rate", RANGE("Hz", 1, 2000)},
+    {IN(drive, inversion, CHOICE), "Pins the inversion", .choices = inversion_names},
+    {IN(drive, pump_multiplier, INTEGER), "Pins the pump multiplier", RANGE(NULL, 1, 10)},
+    {IN(drive, vlcd_code, INTEGER), "Pins the VLCD code", RANGE(NULL, 0, 511)},
+    {IN(drive, compensation, CHOICE), "What makes VLCD follow temperature. Default: the chip, with "
+     "an internal VLCD", .choices = compensation_names},
+    {IN(drive, temperature_filter, BOOLEAN), "Smooths the sensor's jitter, at the cost of a delay",
+     .fallback = "false"},
+    {IN(drive, blink, INTEGER), "Blink mode: 0 is off, and 1 to 3 run from fast to slow",
+     RANGE(NULL, 0, 3), .fallback = "0"},
+    {IN(drive, blink_banks, BOOLEAN), "Blinks by swapping the RAM banks", .fallback = "false"},
+    {NULL},
+};
+
+static const Field ito_fields[] = {
+    {IN(ito, sheet_ohm_per_sq, NUMBER), "Sheet resistance", RANGE("Ω/sq", 0, 1e4)},
+    {IN(ito, worst_case_factor, NUMBER), "Highest over typical resistance. Default: 8/5.5, from "
+     "AN11491", RANGE(NULL, 1, 10)},
+    {IN(ito, tracks, ROWS), "Tracks between the chip and the glass or its edge",
+     ROWS(Track, track_fields, 5000)},
+    {NULL},
+};
+
+static const Field tolerance_fields[] = {
+    {IN(tolerances, distribution, CHOICE), "For yield: normal takes each tolerance as 3σ",
+     .choices = distribution_names, .fallback = "normal"},
+    {IN(tolerances, vlcd_v, NUMBER), "Of VLCD. Default: the chip's", RANGE("V", 0, 3)},
+    {IN(tolerances, sensor_c, NUMBER), "Of the sensor. Default: the chip's", RANGE("°C", 0, 30)},
+    {IN(tolerances, oscillator_pct, NUMBER), "Of the frame rate. Default: the chip's", RANGE("%", 0, 90)},
+    {IN(tolerances, ito_pct, NUMBER), "Of the lines' resistance. Default: from worst_case_factor",
+     RANGE("%", 0, 100)},
+    {IN(tolerances, liquid_pct, NUMBER), "Of the liquid's voltages. Default: the spread in vop, or "
+     "else 2 as an assumption", RANGE("%", 0, 50)},
+    {NULL},
+};
+
+const Field panel_fields[] = {
+    {"$schema", FIELD_TEXT, offsetof(Panel, schema), .help = "For editors; not read"},
+    {IN_ROW(Panel, format_version, INTEGER), "Version of this file format",
+     RANGE(NULL, 1, FORMAT_VERSION), .fallback = "1"},
+    {IN_ROW(Panel, name, TEXT), .help = "Shown in results"},
+    {"chip", FIELD_TEXT, offsetof(Panel, chip_name),
+     .help = "Part number, with or without its ordering suffix; only select does without"},
+    {IN_ROW(Panel, chip_count, INTEGER), "Chips in cascade. Default: the fewest that fit",
+     RANGE(NULL, 1, 64)},
+    {"glass", FIELD_GROUP, 0, "The display", .members = glass_fields, .required = true},
+    {"liquid", FIELD_GROUP, 0, "One of thresholds, vop and curves; only layout does without",
+     .members = liquid_fields},
+    {"temperature", FIELD_GROUP, 0, "The range of use", .members = temperature_fields},
+    {"supply", FIELD_GROUP, 0, "Supplies; only layout does without", .members = supply_fields},
+    {"bus", FIELD_GROUP, 0, "The host's bus", .members = bus_fields},
+    {"clock", FIELD_GROUP, 0, "The clock", .members = clock_fields},
+    {"drive", FIELD_GROUP, 0, "Settings that you fix; each is then checked", .members = drive_fields},
+    {"ito", FIELD_GROUP, 0, "The conductors on the glass", .members = ito_fields},
+    {"tolerances", FIELD_GROUP, 0, "The spread of production, for yield", .members = tolerance_fields},
+    {"chip_overrides", FIELD_OVERRIDES, offsetof(Panel, overrides),
+     .help = "Replaces chip facts; lcdcalc chips CHIP lists the keys"},
+    {NULL},
+};
+/* clang-format on */

@@ -1,0 +1,46 @@
+/* The one description of the panel file: it drives reading, defaults, limits, "did you mean", the
+ * schema and the reference page. */
+#ifndef MODEL_PANEL_FIELDS_H
+#define MODEL_PANEL_FIELDS_H
+
+#include "model/panel.h"
+
+typedef enum {
+    FIELD_NUMBER,  /* double */
+    FIELD_INTEGER, /* int */
+    FIELD_RATE,    /* int: the n of 1:n */
+    FIELD_BIAS,    /* double: the B of 1/B */
+    FIELD_TEXT,    /* const char * */
+    FIELD_CHOICE,  /* int: the index into `choices` */
+    FIELD_BOOLEAN, /* int */
+    FIELD_GROUP,   /* `members` hold offsets into the same struct as the group */
+    FIELD_ROWS,    /* Rows; `members` hold offsets into a row */
+    FIELD_OVERRIDES,
+    FIELD_PIN_MAP
+} FieldType;
+
+typedef struct Field {
+    const char *key; /* NULL ends a list */
+    FieldType type;
+    size_t offset;
+    const char *help;
+    const char *unit;
+    double min;
+    double max; /* for FIELD_ROWS, the most rows */
+    bool required;
+    const char *fallback; /* the default, as it would be written in the file */
+    const char *const *choices;
+    const struct Field *members;
+    size_t row_size;
+} Field;
+
+extern const Field panel_fields[];
+
+/* Each ends with NULL. */
+extern const char *const bus_names[];
+extern const char *const vlcd_source_names[];
+extern const char *const compensation_names[];
+extern const char *const inversion_names[]; /* by lines */
+extern const char *const distribution_names[];
+
+#endif
