@@ -1,0 +1,289 @@
+#include "input/text_reader.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "support/strings.h"
+
+enum { CHUNK_BYTES = 32768, DOS_END_OF_FILE = 0x1A };
+
+struct TextReader {
+    Arena *arena;
+    Errors *errors;
+    Source source;
+    FILE *file;
+    size_t max_bytes;
+    size_t total_bytes;
+    bool failed;
+    bool declared_utf8;
+    iconv_t wide;   /* from UTF-16 or UTF-32; NULL for 8-bit text */
+    iconv_t legacy; /* from Windows-1252; opened on first need */
+    char raw[CHUNK_BYTES];
+    size_t raw_length;
+    char decoded[2 * CHUNK_BYTES];
+    size_t decoded_length;
+    size_t decoded_at;
+    bool after_return;
+    long line_number;
+    Text line;
+    Text converted;
+};
+
+const char *source_label(Source source) {
+    return !source.bytes && strcmp(source.name, "-") == 0 ? "standard input" : source.name;
+}
+
+Place reader_place(const TextReader *reader) {
+    return (Place){source_label(reader->source), reader->line_number, 0};
+}
+
+bool reader_failed(const TextReader *reader) {
+    return reader->failed;
+}
+
+static bool fail(TextReader *reader, const char *message) {
+    reader->failed = true;
+    return error_at(reader->errors, reader_place(reader), "%s", message);
+}
+
+static void close_file(void *file) {
+    (void)fclose(file);
+}
+
+static void close_converter(void *converter) {
+    iconv_close(converter);
+}
+
+static iconv_t open_converter(TextReader *reader, const char *encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        reader->failed = true;
+        error_add(reader->errors, ERROR_ENVIRONMENT, "%s: this system cannot convert from %s",
+                  source_label(reader->source), encoding);
+        return NULL;
+    }
+    arena_defer(reader->arena, close_converter, converter);
+    return converter;
+}
+
+/* Tops up `raw`. False when nothing more came. */
+static bool read_raw(TextReader *reader) {
+    size_t room = CHUNK_BYTES - reader->raw_length;
+    char *end = reader->raw + reader->raw_length;
+    size_t count = 0;
+    if (reader->file) {
+        count = fread(end, 1, room, reader->file);
+        if (ferror(reader->file))
+            return fail(reader, format(reader->arena, "cannot be read: %s",
+                                       errno_text(reader->arena, errno)));
+    } else {
+        size_t left = reader->source.length - reader->total_bytes;
+        count = left < room ? left : room;
+        memcpy(end, reader->source.bytes + reader->total_bytes, count);
+    }
+    reader->raw_length += count;
+    reader->total_bytes += count;
+    if (reader->max_bytes && reader->total_bytes > reader->max_bytes) {
+        reader->line_number = 0;
+        return fail(reader, format(reader->arena, "is larger than the limit of %zu MiB",
+                                   reader->max_bytes / MIB));
+    }
+    return count > 0;
+}
+
+static void drop_raw(TextReader *reader, size_t count) {
+    reader->raw_length -= count;
+    memmove(reader->raw, reader->raw + count, reader->raw_length);
+}
+
+static bool raw_starts(const TextReader *reader, const char *mark, size_t length) {
+    return reader->raw_length >= length && memcmp(reader->raw, mark, length) == 0;
+}
+
+static void detect_encoding(TextReader *reader) {
+    static const struct {
+        const char *mark;
+        size_t length;
+        const char *encoding;
+    } marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32LE"},
+                 {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+                 {"\xFF\xFE", 2, "UTF-16LE"},
+                 {"\xFE\xFF", 2, "UTF-16BE"}};
+    if (raw_starts(reader, "PK\3\4", 4) || raw_starts(reader, "\xD0\xCF\x11\xE0", 4)) {
+        fail(reader, "is a spreadsheet or an archive, not text. Export it as CSV or text");
+        return;
+    }
+    while (raw_starts(reader, "\xEF\xBB\xBF", 3)) {
+        reader->declared_utf8 = true;
+        drop_raw(reader, 3);
+    }
+    for (int i = 0; i < COUNT_OF(marks); i++) {
+        if (raw_starts(reader, marks[i].mark, marks[i].length)) {
+            drop_raw(reader, marks[i].length);
+            reader->wide = open_converter(reader, marks[i].encoding);
+            return;
+        }
+    }
+    /* UTF-16 without a mark: text that starts in ASCII has a zero in every other byte. */
+    const char *raw = reader->raw;
+    if (reader->raw_length >= 4 && !raw[0] != !raw[1] && !raw[0] == !raw[2] && !raw[1] == !raw[3])
+        reader->wide = open_converter(reader, raw[0] ? "UTF-16LE" : "UTF-16BE");
+}
+
+/* Refills `decoded`. False at the end or on an error. */
+static bool decode_chunk(TextReader *reader) {
+    bool more = read_raw(reader);
+    if (reader->failed || reader->raw_length == 0)
+        return false;
+    size_t left = 0;
+    if (reader->wide) {
+        char *from = reader->raw;
+        char *to = reader->decoded;
+        size_t room = sizeof reader->decoded - 1;
+        left = reader->raw_length;
+        /* A character cut by the chunk's end is no fault while more is coming. */
+        if (iconv(reader->wide, &from, &left, &to, &room) == (size_t)-1 &&
+            (errno != EINVAL || !more))
+            return fail(reader, "starts as UTF-16 but is not valid UTF-16. Save it as UTF-8");
+        reader->decoded_length = (size_t)(to - reader->decoded);
+    } else {
+        memcpy(reader->decoded, reader->raw, reader->raw_length);
+        reader->decoded_length = reader->raw_length;
+    }
+    drop_raw(reader, reader->raw_length - left);
+    reader->decoded_at = 0;
+    reader->decoded[reader->decoded_length] = '\0';
+    if (memchr(reader->decoded, '\0', reader->decoded_length))
+        return fail(reader, "holds a zero byte, so it is not a text file");
+    return true;
+}
+
+static TextReader *open_bytes(Arena *arena, Errors *errors, Source source, size_t max_bytes) {
+    TextReader *reader = NEW(arena, TextReader, 1);
+    reader->arena = arena;
+    reader->errors = errors;
+    reader->source = source;
+    reader->max_bytes = max_bytes;
+    reader->line = reader->converted = text_new(arena);
+    if (source.bytes)
+        return reader;
+    reader->file = strcmp(source.name, "-") == 0 ? stdin : fopen(source.name, "rbe");
+    if (!reader->file) {
+        fail(reader, format(arena, "cannot be opened: %s", errno_text(arena, errno)));
+        return NULL;
+    }
+    if (reader->file != stdin)
+        arena_defer(arena, close_file, reader->file);
+    return reader;
+}
+
+TextReader *reader_open(Arena *arena, Errors *errors, Source source, size_t max_bytes) {
+    TextReader *reader = open_bytes(arena, errors, source, max_bytes);
+    if (!reader)
+        return NULL;
+    read_raw(reader);
+    if (!reader->failed)
+        detect_encoding(reader);
+    if (!reader->failed)
+        decode_chunk(reader);
+    return reader->failed ? NULL : reader;
+}
+
+bool source_load(Arena *arena, Errors *errors, Source *source, size_t max_bytes) {
+    TextReader *reader = open_bytes(arena, errors, *source, max_bytes);
+    if (!reader)
+        return false;
+    Text all = text_new(arena);
+    for (; read_raw(reader); reader->raw_length = 0)
+        text_bytes(&all, reader->raw, reader->raw_length);
+    *source = (Source){source_label(*source), text_string(&all), all.length};
+    return !reader->failed;
+}
+
+const char *reader_preview(TextReader *reader) {
+    return reader->decoded;
+}
+
+/* A line that is not UTF-8 is Windows-1252. Deciding by the line lets long files stream. */
+static char *line_as_utf8(TextReader *reader) {
+    Text *line = &reader->line;
+    if (is_utf8(line->bytes))
+        return line->bytes;
+    if (reader->declared_utf8) {
+        fail(reader, "the file is marked as UTF-8, but this line is not. Save it again as UTF-8");
+        return NULL;
+    }
+    if (!reader->legacy)
+        reader->legacy = open_converter(reader, "WINDOWS-1252");
+    if (!reader->legacy)
+        return NULL;
+    text_clear(&reader->converted);
+    char *from = line->bytes;
+    for (size_t left = line->length; left;) {
+        char piece[256];
+        char *to = piece;
+        size_t room = sizeof piece;
+        if (iconv(reader->legacy, &from, &left, &to, &room) == (size_t)-1 && errno != E2BIG) {
+            fail(reader, "this line is neither UTF-8 nor Windows-1252. Save the file as UTF-8");
+            return NULL;
+        }
+        text_bytes(&reader->converted, piece, (size_t)(to - piece));
+    }
+    return reader->converted.bytes;
+}
+
+/* Gathers up to the next line end. False if the text ended first. */
+static bool gather_line(TextReader *reader) {
+    while (reader->decoded_at < reader->decoded_length || decode_chunk(reader)) {
+        const char *start = reader->decoded + reader->decoded_at;
+        bool second_half = reader->after_return && *start == '\n';
+        reader->after_return = false;
+        if (second_half) {
+            reader->decoded_at++;
+            continue;
+        }
+        size_t length = strcspn(start, "\r\n");
+        text_bytes(&reader->line, start, length);
+        reader->decoded_at += length;
+        if (reader->line.length > MAX_LINE_BYTES)
+            return fail(reader, "the line is longer than the limit of 4 MiB");
+        if (start[length]) {
+            reader->after_return = start[length] == '\r';
+            reader->decoded_at++;
+            return true;
+        }
+    }
+    return false;
+}
+
+char *reader_line(TextReader *reader) {
+    if (reader->failed)
+        return NULL;
+    Text *line = &reader->line;
+    text_put(line, " "); /* so that even an empty first line has a buffer */
+    text_clear(line);
+    reader->line_number++;
+    if (!gather_line(reader)) {
+        if (line->length && line->bytes[line->length - 1] == DOS_END_OF_FILE)
+            line->bytes[--line->length] = '\0';
+        if (reader->failed || line->length == 0) {
+            reader->line_number--;
+            return NULL;
+        }
+    }
+    return line_as_utf8(reader);
+}
+
+char *reader_rest(TextReader *reader) {
+    Text all = text_new(reader->arena);
+    for (const char *line = reader_line(reader); line; line = reader_line(reader)) {
+        text_put(&all, line);
+        text_put(&all, "\n");
+    }
+    if (reader->failed)
+        return NULL;
+    return all.bytes ? all.bytes : NEW(reader->arena, char, 1);
+}
