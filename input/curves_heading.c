@@ -1,0 +1,72 @@
+#include "input/curves_heading.h"
+
+#include <string.h>
+
+#include "input/quantity.h"
+#include "support/strings.h"
+
+#define SEPARATORS " _/()[],=@:\n"
+
+const char *column_unit(ColumnKind kind) {
+    return kind == COLUMN_TEMPERATURE ? "°C" : kind == COLUMN_VOLTS ? "V" : "%";
+}
+
+/* The last word of the text that is a unit of this kind. */
+static const char *unit_in(Arena *arena, const char *text, ColumnKind kind) {
+    const char *unit = NULL;
+    char *rest = NULL;
+    char *words = arena_copy(arena, text, strlen(text));
+    for (char *word = strtok_r(words, SEPARATORS, &rest); word;
+         word = strtok_r(NULL, SEPARATORS, &rest)) {
+        double value = 0;
+        if (unit_convert(word, column_unit(kind), &value))
+            unit = word;
+    }
+    return unit;
+}
+
+/* Reads "25", "T=-20 °C" or "Transmission at 77F (%)". A bare number after a word, as in
+ * "Sample 2", is no temperature unless the word says so. */
+static bool named_temperature(Arena *arena, const char *text, double *temp_c) {
+    for (const char *at = text; *at; at++) {
+        Quantity quantity;
+        if (blank_length(at) || *at == ',' || *at == '.' || !quantity_read(at, &quantity))
+            continue;
+        *temp_c = quantity.value;
+        const char *rest = quantity.unit + strspn(quantity.unit, SEPARATORS);
+        const char *unit = arena_copy(arena, rest, strcspn(rest, "_/()[],:%"));
+        if (unit_convert(unit, "°C", temp_c) ||
+            unit_convert(arena_copy(arena, unit, strcspn(unit, " ")), "°C", temp_c))
+            return true;
+        size_t before = (size_t)(at - text);
+        return *unit == '\0' && (before == 0 || strchr("=@", text[before - 1]));
+    }
+    return false;
+}
+
+static bool mentions(const char *text, const char *const *parts) {
+    for (; *parts; parts++)
+        if (contains_word(text, *parts))
+            return true;
+    return false;
+}
+
+Heading heading_read(Arena *arena, const char *text) {
+    static const char *const light_words[] = {"trans", "lumin", "bright", "intens", "%", NULL};
+    static const char *const voltage_words[] = {"volt", "rms", NULL};
+    Heading heading = {COLUMN_OTHER, NULL, 0};
+    if (strlen(text) > 200)
+        return heading;
+    if (named_temperature(arena, text, &heading.temp_c))
+        heading.kind = COLUMN_CURVE;
+    else if (mentions(text, light_words))
+        heading.kind = COLUMN_TRANSMISSION;
+    else if (contains_word(text, "temp") || unit_in(arena, text, COLUMN_TEMPERATURE))
+        heading.kind = COLUMN_TEMPERATURE;
+    else if (mentions(text, voltage_words) || same_word(text, "U") ||
+             unit_in(arena, text, COLUMN_VOLTS))
+        heading.kind = COLUMN_VOLTS;
+    if (heading.kind != COLUMN_OTHER)
+        heading.unit = unit_in(arena, text, heading.kind);
+    return heading;
+}

@@ -1,0 +1,15 @@
+/* One value of a panel file, checked against its field and stored. */
+#ifndef INPUT_PANEL_VALUES_H
+#define INPUT_PANEL_VALUES_H
+
+#include "input/json_reader.h"
+#include "model/panel_fields.h"
+
+/* `target` has the C type that the field's type names. It is left alone after an error. */
+bool value_read(Errors *errors, const Field *field, const char *path, const Json *value,
+                void *target);
+
+/* Reads glass.pin_map into rows of PinWire. */
+void pin_map_read(Errors *errors, const char *path, const Json *map, Rows *wires);
+
+#endif
