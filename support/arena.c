@@ -89,7 +89,7 @@ static Block *add_block(Arena *arena, size_t bytes) {
     return block;
 }
 
-void *arena_alloc(Arena *arena, size_t count, size_t size) {
+void *arena_reserve(Arena *arena, size_t count, size_t size) {
     if (size != 0 && count > SIZE_MAX / 2 / size)
         arena_out_of_memory(arena);
     size_t bytes = (count * size + GRAIN_BYTES - 1) / GRAIN_BYTES * GRAIN_BYTES;
@@ -98,7 +98,11 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
         block = add_block(arena, bytes);
     char *memory = (char *)block->data + block->used;
     block->used += bytes;
-    return memset(memory, 0, bytes);
+    return memory;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t size) {
+    return memset(arena_reserve(arena, count, size), 0, count * size);
 }
 
 void *arena_grow(Arena *arena, void *array, size_t count, size_t size) {

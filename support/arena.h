@@ -25,6 +25,8 @@ _Noreturn void arena_out_of_memory(Arena *arena);
 
 /* Zeroed. */
 void *arena_alloc(Arena *arena, size_t count, size_t size);
+/* Not zeroed, so that pages which stay unused cost nothing. */
+void *arena_reserve(Arena *arena, size_t count, size_t size);
 void *arena_grow(Arena *arena, void *array, size_t count, size_t size);
 char *arena_copy(Arena *arena, const char *text, size_t length);
 

@@ -14,7 +14,7 @@ Text text_new(Arena *arena) {
 static char *reserve(Text *text, size_t extra) {
     if (text->length + extra >= text->capacity) {
         size_t capacity = 2 * (text->length + extra) + 32;
-        char *bytes = arena_alloc(text->arena, capacity, 1);
+        char *bytes = arena_reserve(text->arena, capacity, 1);
         if (text->length)
             memcpy(bytes, text->bytes, text->length);
         text->bytes = bytes;

@@ -142,6 +142,7 @@ typedef struct {
     int pages; /* register-select values: 2 or 4 */
     int reset[REG_COUNT];
     bool column_undefined_at_reset;
+    bool mux_doubtful_at_reset;
 
     CodeTable mux;
     CodeTable bias;       /* the B of 1/B */

@@ -1,0 +1,15 @@
+#include "calc/patterns.h"
+
+const char *const pattern_names[] = {"all-on", "all-off", "checker", "rows", "columns", NULL};
+
+Pattern pattern_named(Arena *arena, int index, int commons, int segments) {
+    /* By pattern, then by whether the row is odd, then the column. */
+    static const bool tiles[NAMED_PATTERNS][2][2] = {
+        {{1, 1}, {1, 1}}, {{0, 0}, {0, 0}}, {{1, 0}, {0, 1}}, {{1, 1}, {0, 0}}, {{1, 0}, {1, 0}}};
+    Pattern pattern = {pattern_names[index], commons, segments,
+                       NEW(arena, bool, commons *segments)};
+    for (int row = 0; row < commons; row++)
+        for (int column = 0; column < segments; column++)
+            pattern.on[row * segments + column] = tiles[index][row % 2][column % 2];
+    return pattern;
+}

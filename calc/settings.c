@@ -1,0 +1,99 @@
+#include "calc/settings.h"
+
+static void add_sample(Study *study, Profile *profile, Drive drive, int td, double temp_c) {
+    GROW(study->arena, profile->samples, profile->count);
+    profile->samples[profile->count++] =
+        (Sample){td, temp_c, liquid_window(study->liquid, drive, temp_c), 0};
+}
+
+/* The window bends only at the liquid's own points, so with those the grid misses no extreme. */
+static void sample_by_degree(Study *study, Profile *profile, Drive drive) {
+    const Liquid *liquid = study->liquid;
+    double temp_c = liquid->min_c;
+    int point = 0;
+    while (temp_c < liquid->max_c) {
+        add_sample(study, profile, drive, UNSET, temp_c);
+        while (point < liquid->count && liquid->temp_c[point] <= temp_c)
+            point++;
+        temp_c =
+            lesser(floor(temp_c) + 1, point < liquid->count ? liquid->temp_c[point] : INFINITY);
+    }
+    add_sample(study, profile, drive, UNSET, liquid->max_c);
+}
+
+Profile profile_new(Study *study, Drive drive, bool external_vlcd) {
+    const Liquid *liquid = study->liquid;
+    Profile profile = {NULL, 0};
+    if (external_vlcd) {
+        sample_by_degree(study, &profile, drive);
+        return profile;
+    }
+    Sensor sensor = sensor_of(study);
+    for (int td = 0; td <= sensor.last_td; td++) {
+        double temp_c = sensor_temp_c(sensor, td);
+        if (temp_c >= liquid->min_c - EPSILON && temp_c <= liquid->max_c + EPSILON)
+            add_sample(study, &profile, drive, td, temp_c);
+    }
+    if (profile.count == 0) {
+        int td = sensor_nearest_td(sensor, (liquid->min_c + liquid->max_c) / 2);
+        add_sample(study, &profile, drive, td, sensor_temp_c(sensor, td));
+    }
+    return profile;
+}
+
+const Sample *profile_nearest(Profile profile, double temp_c) {
+    const Sample *nearest = profile.samples;
+    for (int i = 1; i < profile.count; i++)
+        if (fabs(profile.samples[i].temp_c - temp_c) < fabs(nearest->temp_c - temp_c))
+            nearest = &profile.samples[i];
+    return nearest;
+}
+
+const Sample *profile_tightest(Profile profile) {
+    const Sample *tightest = profile.samples;
+    for (const Sample *sample = tightest; sample < profile.samples + profile.count; sample++)
+        if (window_margin_v(sample->window, sample->vlcd_v) <
+            window_margin_v(tightest->window, tightest->vlcd_v))
+            tightest = sample;
+    return tightest;
+}
+
+Window profile_span(Profile profile) {
+    Window span = {INFINITY, -INFINITY};
+    for (int i = 0; i < profile.count; i++)
+        span = (Window){lesser(span.lo_v, profile.samples[i].vlcd_v),
+                        greater(span.hi_v, profile.samples[i].vlcd_v)};
+    return span;
+}
+
+const Levels *settings_levels(Study *study, const Settings *settings) {
+    Levels *levels = NEW(study->arena, Levels, 1);
+    levels->scale = vlcd_scale(study);
+    levels->sensor = sensor_of(study);
+    bool by_chip = settings->compensation == COMPENSATION_CHIP;
+    VtModel model = by_chip ? vt_model(study) : (VtModel){0};
+    for (int td = 0; td <= levels->sensor.last_td; td++) {
+        if (settings->firmware_codes)
+            levels->at[td] = settings->firmware_codes[td];
+        else
+            levels->at[td] =
+                settings->codes.code + (by_chip ? vt_steps(&model, &settings->codes, td) : 0);
+    }
+    return levels;
+}
+
+SupplyRange supply_range(const Panel *panel, double nominal_v) {
+    double share = panel->supply.vdd_tolerance_pct / 100;
+    return (SupplyRange){nominal_v * (1 - share), nominal_v * (1 + share)};
+}
+
+Bus panel_bus(const Study *study) {
+    if (study->panel->bus.type != UNSET)
+        return (Bus)study->panel->bus.type;
+    return study->chip.has_bus[BUS_I2C] ? BUS_I2C : BUS_SPI;
+}
+
+int panel_address(Study *study) {
+    int address = study->panel->bus.address;
+    return address != UNSET ? address : whole_fact(study, FACT_I2C_ADDRESS);
+}

@@ -1,0 +1,66 @@
+/* A chip's settings, chosen by a design or decoded from firmware, and the VLCD that they give. */
+#ifndef CALC_SETTINGS_H
+#define CALC_SETTINGS_H
+
+#include "calc/voltage/liquid.h"
+#include "calc/voltage/vlcd.h"
+
+typedef struct {
+    int chip_count;
+    Bus bus;
+    int address; /* of the first chip; 7 bits */
+    Drive drive;
+    bool external_clock;
+    bool external_vlcd;
+    double external_v; /* fixed; with firmware compensation, at 20 °C */
+    int pump_multiplier;
+    Compensation compensation;
+    VlcdCodes codes;
+    const int *firmware_codes; /* by sensor code, with an internal VLCD */
+    bool filter;
+    int blink;
+    bool blink_banks;
+} Settings;
+
+typedef struct {
+    int td; /* UNSET with an external VLCD */
+    double temp_c;
+    Window window;
+    double vlcd_v;
+} Sample;
+
+/* The panel's temperature range: every sensor code in it or, for an external VLCD, every degree. */
+typedef struct {
+    Sample *samples;
+    int count;
+} Profile;
+
+/* Leaves vlcd_v at 0. */
+Profile profile_new(Study *study, Drive drive, bool external_vlcd);
+const Sample *profile_nearest(Profile profile, double temp_c);
+/* The sample with the least margin. */
+const Sample *profile_tightest(Profile profile);
+/* The least and the greatest VLCD. */
+Window profile_span(Profile profile);
+
+/* The code plus VT at each sensor code, before the clamp. For an internal VLCD. */
+typedef struct {
+    VlcdScale scale;
+    Sensor sensor;
+    int at[SENSOR_CODES];
+} Levels;
+
+const Levels *settings_levels(Study *study, const Settings *settings);
+
+typedef struct {
+    double min_v;
+    double max_v;
+} SupplyRange;
+
+SupplyRange supply_range(const Panel *panel, double nominal_v);
+
+/* The bus and the address that the panel names, or else the chip's defaults. */
+Bus panel_bus(const Study *study);
+int panel_address(Study *study);
+
+#endif

@@ -1,0 +1,111 @@
+#include "calc/voltage/liquid.h"
+
+#include <gsl/gsl_interp.h>
+
+/* Keeps an end slope, continued far, from giving voltages that mean nothing. */
+#define LEAST_V 0.01
+#define MOST_V 60.0
+
+double vop_target_v(const VopRow *row) {
+    double middle_v = (given_or(row->min_v, row->max_v) + given_or(row->max_v, row->min_v)) / 2;
+    return given_or(row->typ_v, middle_v);
+}
+
+static bool fill_points(Errors *errors, const LiquidInput *input, Liquid *liquid) {
+    bool fitted = true;
+    for (int i = 0; i < liquid->count; i++) {
+        ThresholdRow point;
+        if (liquid->fits) {
+            const Curve *curve = (const Curve *)input->measured.items + i;
+            fitted &= curve_fit(errors, curve, &liquid->fits[i]);
+            point = (ThresholdRow){curve->place, curve->temp_c, liquid->fits[i].vth_off_v,
+                                   liquid->fits[i].vth_on_v};
+        } else if (liquid->is_vop) {
+            const VopRow *row = (const VopRow *)input->vop.items + i;
+            point = (ThresholdRow){row->place, row->temp_c, vop_target_v(row), vop_target_v(row)};
+        } else {
+            point = ((const ThresholdRow *)input->thresholds.items)[i];
+        }
+        liquid->temp_c[i] = point.temp_c;
+        liquid->off_v[i] = point.vth_off_v;
+        liquid->on_v[i] = point.vth_on_v;
+    }
+    return fitted;
+}
+
+const Liquid *liquid_new(Errors *errors, const Panel *panel) {
+    Arena *arena = errors->arena;
+    const LiquidInput *input = &panel->liquid;
+    int count = input->thresholds.count + input->vop.count + input->measured.count;
+    Liquid *liquid = NEW(arena, Liquid, 1);
+    *liquid = (Liquid){
+        .count = count,
+        .temp_c = NEW(arena, double, count),
+        .off_v = NEW(arena, double, count),
+        .on_v = NEW(arena, double, count),
+        .tempco_v_per_c = given_or(input->tempco_mv_per_c, 0) / 1000,
+        .is_vop = input->vop.count > 0,
+        .duty = input->duty == UNSET ? panel->glass.commons : input->duty,
+        .bias = input->bias,
+        .window_pct = input->window_pct,
+        .fits = input->measured.count ? NEW(arena, CurveFit, count) : NULL,
+    };
+    if (!fill_points(errors, input, liquid))
+        return NULL;
+    liquid->min_c = given_or(panel->temperature.min_c, liquid->temp_c[0]);
+    liquid->max_c = given_or(panel->temperature.max_c, liquid->temp_c[count - 1]);
+    if (liquid->min_c <= liquid->max_c)
+        return liquid;
+    panel_error(
+        panel, errors, "temperature",
+        "would run from %g to %g °C, as one end comes from the liquid data. Give min_c and max_c",
+        liquid->min_c, liquid->max_c);
+    return NULL;
+}
+
+/* Linear, with the end slopes continued, which gsl_interp_eval refuses to do. */
+static double value_at(const Liquid *liquid, const double *values, double temp_c) {
+    const double *temps = liquid->temp_c;
+    size_t i = 0;
+    double slope = liquid->tempco_v_per_c;
+    if (liquid->count > 1) {
+        i = gsl_interp_bsearch(temps, temp_c, 0, (size_t)liquid->count - 1);
+        slope = (values[i + 1] - values[i]) / (temps[i + 1] - temps[i]);
+    }
+    return clamp(values[i] + slope * (temp_c - temps[i]), LEAST_V, MOST_V);
+}
+
+double vop_scale(const Liquid *liquid, Drive drive) {
+    RmsRatios stated = rms_ratios(liquid->duty, liquid->bias);
+    RmsRatios driven = rms_ratios(drive.mux, drive.bias);
+    /* Static drive has no Voff to keep, so there Von is kept. */
+    return stated.off > 0 && driven.off > 0 ? stated.off / driven.off : stated.on / driven.on;
+}
+
+Window liquid_window(const Liquid *liquid, Drive drive, double temp_c) {
+    double on_v = value_at(liquid, liquid->on_v, temp_c);
+    if (liquid->is_vop) {
+        double target_v = on_v * vop_scale(liquid, drive);
+        return (Window){target_v * (1 - liquid->window_pct / 100),
+                        target_v * (1 + liquid->window_pct / 100)};
+    }
+    RmsRatios ratios = rms_ratios(drive.mux, drive.bias);
+    double off_v = value_at(liquid, liquid->off_v, temp_c);
+    return (Window){on_v / ratios.on, ratios.off > 0 ? off_v / ratios.off : INFINITY};
+}
+
+Thresholds liquid_thresholds(const Liquid *liquid, Drive drive, double temp_c) {
+    if (!liquid->is_vop)
+        return (Thresholds){value_at(liquid, liquid->off_v, temp_c),
+                            value_at(liquid, liquid->on_v, temp_c)};
+    Window window = liquid_window(liquid, drive, temp_c);
+    RmsRatios ratios = rms_ratios(drive.mux, drive.bias);
+    double on_v = window.lo_v * ratios.on;
+    double off_v = ratios.off > 0 ? window.hi_v * ratios.off : on_v / 3;
+    return (Thresholds){lesser(off_v, 0.98 * on_v), on_v};
+}
+
+double switched_share(Thresholds thresholds, double rms_v) {
+    double half_width_v = greater(thresholds.on_v - thresholds.off_v, 1e-3) / 2;
+    return 1 / (1 + pow(9, ((thresholds.on_v + thresholds.off_v) / 2 - rms_v) / half_width_v));
+}

@@ -1,0 +1,52 @@
+/* The liquid at any temperature, and the window of VLCD that it allows. */
+#ifndef CALC_VOLTAGE_LIQUID_H
+#define CALC_VOLTAGE_LIQUID_H
+
+#include "calc/voltage/curve_fit.h"
+#include "calc/waveform.h"
+
+#define REFERENCE_C 20.0
+
+struct Liquid {
+    int count;
+    double *temp_c; /* rising */
+    double *off_v;  /* the thresholds; or, from a Vop table, both are the target */
+    double *on_v;
+    double tempco_v_per_c;
+    bool is_vop;
+    int duty; /* the maker's, with Vop */
+    double bias;
+    double window_pct;
+    CurveFit *fits; /* one a temperature, if measured */
+    double min_c;   /* the panel's range */
+    double max_c;
+};
+
+typedef struct {
+    double off_v;
+    double on_v;
+} Thresholds;
+
+/* Where VLCD must lie. `hi_v` is infinite for static drive. */
+typedef struct {
+    double lo_v;
+    double hi_v;
+} Window;
+
+/* NULL after an error. The panel must have liquid data. */
+const Liquid *liquid_new(Errors *errors, const Panel *panel);
+
+/* Measured or stated thresholds; for a Vop table, those that its window implies. */
+Thresholds liquid_thresholds(const Liquid *liquid, Drive drive, double temp_c);
+/* How far a pixel has switched, from 0 to 1, by a logistic through the two thresholds. */
+double switched_share(Thresholds thresholds, double rms_v);
+Window liquid_window(const Liquid *liquid, Drive drive, double temp_c);
+/* What the maker's Vop is multiplied by to keep Voff equal under this drive. */
+double vop_scale(const Liquid *liquid, Drive drive);
+double vop_target_v(const VopRow *row);
+
+static inline double window_margin_v(Window window, double vlcd_v) {
+    return lesser(vlcd_v - window.lo_v, window.hi_v - vlcd_v);
+}
+
+#endif
