@@ -1,0 +1,92 @@
+#include "calc/layout/glass.h"
+
+/* AN11491 rev. 1 section 4.4 takes 8 kΩ as the worst case of a typical 5.5 kΩ. */
+#define DEFAULT_WORST_CASE_FACTOR (8 / 5.5)
+
+double glass_pf_per_mm2(Study *study) {
+    double pf_per_mm2 = study->panel->glass.capacitance_pf_per_mm2;
+    if (!panel_gives(study->panel, "glass.capacitance_pf_per_mm2"))
+        study_assume(study,
+                     "cell capacitance %g pF/mm², as in AN11491 (glass.capacitance_pf_per_mm2)",
+                     pf_per_mm2);
+    return pf_per_mm2;
+}
+
+double glass_pixel_pf(Study *study) {
+    const GlassInput *glass = &study->panel->glass;
+    if (given(glass->pixel_capacitance_pf) || !given(glass->pixel_area_mm2))
+        return glass->pixel_capacitance_pf;
+    return glass->pixel_area_mm2 * glass_pf_per_mm2(study);
+}
+
+double glass_worst_case_factor(const Panel *panel) {
+    return given_or(panel->ito.worst_case_factor, DEFAULT_WORST_CASE_FACTOR);
+}
+
+TrackParts track_parts(const Panel *panel, const Track *track) {
+    TrackSection whole = {track->place, track->length_mm, track->width_um, track->ohm};
+    const TrackSection *sections = track->sections.count ? track->sections.items : &whole;
+    TrackParts total = {.fixed_ohm = track->contact_ohm, .narrowest_um = INFINITY};
+    for (int i = 0; i < max_int(track->sections.count, 1); i++) {
+        if (given(sections[i].ohm)) {
+            total.fixed_ohm += sections[i].ohm;
+            continue;
+        }
+        total.drawn_ohm +=
+            panel->ito.sheet_ohm_per_sq * 1000 * sections[i].length_mm / sections[i].width_um;
+        total.length_mm += sections[i].length_mm;
+        total.narrowest_um = lesser(total.narrowest_um, sections[i].width_um);
+    }
+    return total;
+}
+
+double track_ohm(const Panel *panel, const Track *track) {
+    TrackParts split = track_parts(panel, track);
+    return split.drawn_ohm + split.fixed_ohm;
+}
+
+double net_ohm(const Study *study, const char *net) {
+    const Rows *tracks = &study->panel->ito.tracks;
+    const Net *wanted = chip_net(&study->chip, net);
+    double ohm = NAN;
+    for (int i = 0; wanted && i < tracks->count; i++) {
+        const Track *track = (const Track *)tracks->items + i;
+        if (chip_net(&study->chip, track->net) == wanted)
+            ohm = fmax(ohm, track_ohm(study->panel, track));
+    }
+    return ohm;
+}
+
+Lines glass_lines(Study *study, NetKind kind) {
+    const Panel *panel = study->panel;
+    bool com = kind == NET_COM;
+    Lines lines = {.name = com ? "COM" : "SEG",
+                   .count = com ? panel->glass.commons : panel->glass.segments,
+                   .pixels = com ? panel->glass.segments : panel->glass.commons,
+                   .driver_ohm = fact(study, com ? FACT_COM_OHM : FACT_SEG_OHM),
+                   .driver_max_ohm = fact(study, com ? FACT_COM_MAX_OHM : FACT_SEG_MAX_OHM),
+                   .complete = true,
+                   .min_track_ohm = NAN,
+                   .max_track_ohm = NAN};
+    /* Entry 0 is the track that stands for all. */
+    const Track **own = NEW(study->arena, const Track *, lines.count + 1);
+    for (int i = 0; i < panel->ito.tracks.count; i++) {
+        const Track *track = (const Track *)panel->ito.tracks.items + i;
+        int line = UNSET;
+        if (net_kind(track->net, &line) == kind)
+            own[line + 1] = track;
+    }
+    lines.track_ohm = NEW(study->arena, double, lines.count);
+    for (int line = 0; line < lines.count; line++) {
+        const Track *track = own[line + 1] ? own[line + 1] : own[0];
+        lines.complete &= track != NULL;
+        if (!track)
+            continue;
+        double ohm = lines.track_ohm[line] = track_ohm(panel, track);
+        if (!lines.worst || ohm > lines.max_track_ohm)
+            lines.worst = track;
+        lines.min_track_ohm = fmin(lines.min_track_ohm, ohm);
+        lines.max_track_ohm = fmax(lines.max_track_ohm, ohm);
+    }
+    return lines;
+}

@@ -1,0 +1,97 @@
+/* The pull-up range (PCF8532 rev. 4 section 14.1), and the acknowledge level through the ITO. */
+#include "calc/layout/layout.h"
+
+#define LOW_SHARE 0.3 /* of VDD: the highest level that reads as low */
+
+typedef struct {
+    double low_v;
+    double sink_a;
+} Sink;
+
+static Sink sda_sink(Study *study, double vdd_v) {
+    Sink sink = {fact(study, FACT_SDA_LOW_V), fact(study, FACT_SDA_SINK_MA) / 1000};
+    if (vdd_v < 3 && chip_has_fact(&study->chip, FACT_SDA_SINK_LOW_VDD_MA))
+        sink =
+            (Sink){lesser(sink.low_v, 0.2 * vdd_v), fact(study, FACT_SDA_SINK_LOW_VDD_MA) / 1000};
+    return sink;
+}
+
+static void check_pullup(Study *study, const Layout *layout) {
+    double pullup_ohm = study->panel->bus.pullup_ohm;
+    double bus_pf = study->panel->bus.capacitance_pf;
+    double min_ohm = layout->pullup_min_ohm;
+    double max_ohm = layout->pullup_max_ohm;
+    double most_pf =
+        given(bus_pf) ? fmin(fact(study, FACT_BUS_MAX_PF), bus_pf * max_ohm / min_ohm) : NAN;
+    if (bus_pf > most_pf) {
+        Check *check =
+            check_add(study, "i2c_pullup", CHECK_FAIL, "no pull-up suits a bus of %g pF", bus_pf);
+        check_remedy(study, check_figures(check, bus_pf, most_pf, "pF"), "cut the bus to %g pF",
+                     safely_below(most_pf));
+        return;
+    }
+    bool too_strong = pullup_ohm < min_ohm;
+    bool too_weak = pullup_ohm > max_ohm;
+    if (!too_strong && !too_weak && !given(pullup_ohm + min_ohm + max_ohm)) {
+        check_add(study, "i2c_pullup", CHECK_SKIPPED, "add %s",
+                  !given(min_ohm)     ? "supply.vdd_v"
+                  : given(bus_pf)     ? "bus.pullup_ohm"
+                  : given(pullup_ohm) ? "bus.capacitance_pf"
+                                      : "bus.pullup_ohm and bus.capacitance_pf");
+        return;
+    }
+    Check *check = check_add(study, "i2c_pullup", pass_or(!too_strong && !too_weak, CHECK_FAIL),
+                             "the %g Ω pull-up %s", pullup_ohm,
+                             too_strong ? "draws more than the chip can sink"
+                             : too_weak ? "rises too slowly for 400 kHz"
+                                        : "is within its range");
+    check_figures(check, pullup_ohm, too_strong ? min_ohm : max_ohm, "Ω");
+    check_remedy(study, check, "use %s %g Ω", too_strong ? "at least" : "at most",
+                 too_strong ? safely_above(min_ohm) : safely_below(max_ohm));
+}
+
+/* The chip's output, its track and the ground track form a divider with the pull-up. */
+static void check_acknowledge(Study *study, Layout *layout, double vdd_v) {
+    double pullup_ohm = study->panel->bus.pullup_ohm;
+    double factor = glass_worst_case_factor(study->panel);
+    double ito_ohm = net_ohm(study, "SDAOUT") + given_or(net_ohm(study, "VSS1"), 0);
+    if (!given(ito_ohm + pullup_ohm + vdd_v)) {
+        check_add(study, "i2c_acknowledge", CHECK_SKIPPED, "add %s",
+                  !given(vdd_v)    ? "supply.vdd_v"
+                  : given(ito_ohm) ? "bus.pullup_ohm"
+                                   : format(study->arena, "%s%s to ito.tracks",
+                                            given(pullup_ohm) ? "" : "bus.pullup_ohm, and ",
+                                            chip_net(&study->chip, "SDAOUT")->name));
+        return;
+    }
+    Sink sink = sda_sink(study, supply_range(study->panel, vdd_v).min_v);
+    double driver_ohm = sink.low_v / sink.sink_a;
+    double low_ohm = driver_ohm + ito_ohm * factor;
+    layout->acknowledge_v = vdd_v * low_ohm / (low_ohm + pullup_ohm);
+    Check *check = check_add(
+        study, "i2c_acknowledge", pass_or(layout->acknowledge_v <= LOW_SHARE * vdd_v, CHECK_FAIL),
+        "the acknowledge pulls SDA down to %.2f V at worst; low is up to %.2f V",
+        layout->acknowledge_v, LOW_SHARE * vdd_v);
+    check_figures(check, layout->acknowledge_v, LOW_SHARE * vdd_v, "V");
+    double ratio = LOW_SHARE / (1 - LOW_SHARE);
+    check_remedy(study, check, "raise the pull-up to at least %g Ω", safely_above(low_ohm / ratio));
+    if (pullup_ohm * ratio > driver_ohm)
+        check_remedy(study, check, "cut the acknowledge and ground tracks to %g Ω together",
+                     safely_below((pullup_ohm * ratio - driver_ohm) / factor));
+}
+
+void layout_check_i2c(Study *study, Layout *layout) {
+    const Panel *panel = study->panel;
+    double vdd_v = panel_vdd1_v(panel);
+    if (given(vdd_v)) {
+        SupplyRange vdd = supply_range(panel, vdd_v);
+        Sink sink = sda_sink(study, vdd.min_v);
+        layout->pullup_min_ohm = greater(vdd.max_v - sink.low_v, 0) / sink.sink_a;
+    }
+    if (given(panel->bus.capacitance_pf))
+        layout->pullup_max_ohm = fact(study, FACT_RISE_TIME_NS) * 1000 /
+                                 (log((1 - LOW_SHARE) / LOW_SHARE) * panel->bus.capacitance_pf);
+    check_pullup(study, layout);
+    if (study->chip.family->chip_on_glass)
+        check_acknowledge(study, layout, vdd_v);
+}
