@@ -1,0 +1,51 @@
+#include "calc/network/network.h"
+
+#include "calc/layout/glass.h"
+
+static double *feeds_of(Study *study, NetKind kind, bool *complete) {
+    Lines lines = glass_lines(study, kind);
+    for (int i = 0; i < lines.count; i++)
+        lines.track_ohm[i] += lines.driver_ohm;
+    *complete &= lines.complete;
+    return lines.track_ohm;
+}
+
+static double electrode_ohm(Study *study, double stated_ohm, double pixel_pf) {
+    const Panel *panel = study->panel;
+    if (given(stated_ohm))
+        return stated_ohm;
+    if (!given(panel->ito.sheet_ohm_per_sq)) {
+        study_assume(
+            study, "the electrodes in the viewing area have no resistance (ito.sheet_ohm_per_sq)");
+        return 0;
+    }
+    double area_mm2 = panel->glass.pixel_area_mm2 * pixel_pf / glass_pixel_pf(study);
+    double width_mm = sqrt(given(area_mm2) ? area_mm2 : pixel_pf / glass_pf_per_mm2(study));
+    return panel->ito.sheet_ohm_per_sq * (width_mm + panel->glass.pixel_gap_mm) / width_mm;
+}
+
+Network network_new(Study *study, double pixel_pf) {
+    const GlassInput *glass = &study->panel->glass;
+    Network network = {glass->commons, glass->segments, pixel_pf, .complete = true};
+    network.com_feed_ohm = feeds_of(study, NET_COM, &network.complete);
+    network.seg_feed_ohm = feeds_of(study, NET_SEG, &network.complete);
+    network.com_step_ohm = electrode_ohm(study, glass->com_ohm_per_pixel, pixel_pf);
+    network.seg_step_ohm = electrode_ohm(study, glass->seg_ohm_per_pixel, pixel_pf);
+    return network;
+}
+
+/* The delay at a line's far end, in ohms for each farad of a pixel. */
+static double far_end_ohm(const double *feed_ohm, int lines, double step_ohm, int pixels) {
+    double most_ohm = 0;
+    for (int i = 0; i < lines; i++)
+        most_ohm = greater(most_ohm, feed_ohm[i]);
+    return most_ohm * pixels + step_ohm * pixels * (pixels - 1) / 2;
+}
+
+double network_slowest_s(const Network *network) {
+    return network->pixel_pf * 1e-12 *
+           (far_end_ohm(network->com_feed_ohm, network->commons, network->com_step_ohm,
+                        network->segments) +
+            far_end_ohm(network->seg_feed_ohm, network->segments, network->seg_step_ohm,
+                        network->commons));
+}

@@ -1,0 +1,247 @@
+#include "calc/network/yield.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_rng.h>
+#include <string.h>
+
+#include "calc/network/simulate.h"
+#include "support/parallel.h"
+
+/* Each block has a generator of its own, seeded by its number, and its sums are whole numbers. So
+ * the result does not depend on which thread runs which block. */
+enum { BLOCK_SAMPLES = 2048, MOST_SHIFT = 128 };
+
+#define EXTERNAL_TRIM_STEP_V 0.001
+#define YIELD_GOAL_PCT 99.0
+
+typedef struct {
+    long passed;
+    long trimmed;
+    long passed_without[SPREADS];
+    uint64_t cost_squares[SPREADS]; /* in (0.1 mV)² */
+    gsl_rng generator;
+    char own_cache_line[64];
+} Tally;
+
+typedef struct {
+    const YieldRequest *request;
+    const Yield *yield;
+    int count;
+    double *lo_v;
+    double *hi_v;
+    const double *set_v; /* before the clamp; it can be read MOST_SHIFT beyond each end */
+    double min_v;
+    double max_v;
+    double trim_step_v;
+    double sensor_step_c;
+    bool pumped;
+    double vdd2_v;
+    Pump pump;
+    PumpOption option;
+    Edges factors;      /* of the window's edges at the nominal RC */
+    Edges factors_rise; /* and their change when RC doubles */
+    Tally *tallies;
+} Model;
+
+/* The room to each edge of the window. `unit` holds each deviation in its spread's own unit. */
+static Edges room_of(const Model *model, const double unit[SPREADS], double trim_v) {
+    double speed = greater(1 + unit[SPREAD_OSCILLATOR] / 100, 0.01);
+    double extra_rc = speed * greater(1 + unit[SPREAD_ITO] / 100, 0) - 1;
+    double liquid = greater(1 + unit[SPREAD_LIQUID] / 100, 0.01);
+    double lo_factor = liquid * (model->factors.lower + extra_rc * model->factors_rise.lower);
+    double hi_factor =
+        liquid * greater(model->factors.upper + extra_rc * model->factors_rise.upper, 0.01);
+    double vdd2_v = model->vdd2_v * (1 + unit[SPREAD_VDD] / 100);
+    double floor_v = model->pumped ? vdd2_v : 0;
+    double reach_v = INFINITY;
+    if (model->pumped) {
+        double megohm = model->option.ohm * 1e-6;
+        reach_v = (model->option.multiplier * vdd2_v - megohm * model->pump.chip_ua) /
+                  (1 + megohm * model->pump.panel_ua_per_v * speed);
+    }
+    int shift =
+        (int)lround(clamp(unit[SPREAD_SENSOR] / model->sensor_step_c, -MOST_SHIFT, MOST_SHIFT));
+    const double *set_v = model->set_v + shift;
+    double offset_v = trim_v + unit[SPREAD_VLCD];
+    double min_v = model->min_v + unit[SPREAD_VLCD];
+    double max_v = lesser(model->max_v + unit[SPREAD_VLCD], reach_v);
+    double above_v = INFINITY;
+    double below_v = INFINITY;
+#pragma omp simd reduction(min : above_v, below_v)
+    for (int i = 0; i < model->count; i++) {
+        double vlcd_v = clamp(set_v[i] + offset_v, min_v, max_v);
+        above_v = lesser(above_v, vlcd_v - greater(model->lo_v[i] * lo_factor, floor_v));
+        below_v = lesser(below_v, model->hi_v[i] * hi_factor - vlcd_v);
+    }
+    return (Edges){above_v, below_v};
+}
+
+static double margin_of(const Model *model, const double unit[SPREADS], double trim_v) {
+    Edges room = room_of(model, unit, trim_v);
+    return lesser(room.lower, room.upper);
+}
+
+static bool trim_saves(const Model *model, const double unit[SPREADS]) {
+    Edges room = room_of(model, unit, 0);
+    double shift_v =
+        isfinite(room.upper) ? (room.upper - room.lower) / 2 : model->trim_step_v - room.lower;
+    return margin_of(model, unit, model->trim_step_v * round(shift_v / model->trim_step_v)) >=
+           -EPSILON;
+}
+
+static void judge_unit(const Model *model, double unit[SPREADS], Tally *tally) {
+    double margin_v = margin_of(model, unit, 0);
+    bool passes = margin_v >= -EPSILON;
+    tally->passed += passes;
+    tally->trimmed += passes || trim_saves(model, unit);
+    for (int id = 0; id < SPREADS; id++) {
+        double drawn = unit[id];
+        unit[id] = 0;
+        double without_v = drawn == 0 ? margin_v : margin_of(model, unit, 0);
+        unit[id] = drawn;
+        tally->passed_without[id] += without_v >= -EPSILON;
+        uint64_t change = (uint64_t)(lesser(fabs(without_v - margin_v), 10) * 1e4 + 0.5);
+        tally->cost_squares[id] += change * change;
+    }
+}
+
+static void run_block(void *context, int block, int worker) {
+    const Model *model = context;
+    const YieldRequest *request = model->request;
+    Tally *tally = &model->tallies[worker];
+    /* Multiplying by odd constants scatters nearby seeds and blocks over the 32 bits that GSL
+     * takes. */
+    uint64_t mixed =
+        ((uint64_t)request->seed * 0x9E3779B97F4A7C15U + (uint64_t)block + 1) * 0xD6E8FEB86659FD93U;
+    gsl_rng_set(&tally->generator, (unsigned long)(mixed >> 32));
+    long first = (long)block * BLOCK_SAMPLES;
+    for (long sample = first; sample < first + BLOCK_SAMPLES && sample < request->samples;
+         sample++) {
+        double unit[SPREADS];
+        for (int id = 0; id < SPREADS; id++) {
+            double share = model->yield->distribution == DISTRIBUTION_NORMAL
+                               ? gsl_ran_gaussian_ziggurat(&tally->generator, 1.0 / 3)
+                               : gsl_ran_flat(&tally->generator, -1, 1);
+            unit[id] = share * (share < 0 ? model->yield->spreads[id].below
+                                          : model->yield->spreads[id].above);
+        }
+        judge_unit(model, unit, tally);
+    }
+    if (worker == 0 && request->progress)
+        request->progress(request->progress_context, (double)first / (double)request->samples);
+}
+
+static Edges factors_at(Study *study, const Design *design, double rc_scale) {
+    Network network = network_new(study, design->layout.pixel_pf);
+    network.pixel_pf *= rc_scale;
+    const Simulation *simulation = simulation_new(study, design, network, NULL, true);
+    return window_factors(design->settings.drive, simulation->weakest_on,
+                          simulation->strongest_off);
+}
+
+/* The network's loss depends on R, C and the frame rate only through their product, and is close
+ * to linear in it, so two simulations serve every unit. */
+static void model_network(Study *study, const Design *design, Model *model) {
+    const double high = 1.5;
+    model->factors = (Edges){1, 1};
+    if (!given(design->layout.pixel_pf) || !design->layout.com.complete ||
+        !design->layout.seg.complete) {
+        study_assume(study, "no loss in the panel's network, and so no effect of the ITO "
+                            "(glass.pixel_area_mm2, ito.tracks)");
+        return;
+    }
+    model->factors = factors_at(study, design, 1);
+    Edges slower = factors_at(study, design, high);
+    model->factors_rise = (Edges){(slower.lower - model->factors.lower) / (high - 1),
+                                  (slower.upper - model->factors.upper) / (high - 1)};
+}
+
+static void model_voltages(Study *study, const Design *design, Model *model) {
+    const Profile *profile = &design->profile;
+    const Levels *levels = model->pumped ? settings_levels(study, &design->settings) : NULL;
+    double *set_v = NEW(study->arena, double, profile->count + 2 * MOST_SHIFT) + MOST_SHIFT;
+    model->count = profile->count;
+    model->lo_v = NEW(study->arena, double, profile->count);
+    model->hi_v = NEW(study->arena, double, profile->count);
+    for (int i = 0; i < profile->count; i++) {
+        model->lo_v[i] = profile->samples[i].window.lo_v;
+        model->hi_v[i] = profile->samples[i].window.hi_v;
+        set_v[i] = profile->samples[i].vlcd_v;
+    }
+    for (int i = -MOST_SHIFT; levels && i < profile->count + MOST_SHIFT; i++)
+        set_v[i] = levels->scale.offset_v +
+                   levels->scale.step_v *
+                       levels->at[clamp_int(profile->samples[0].td + i, 0, levels->sensor.last_td)];
+    model->set_v = set_v;
+    model->min_v = levels ? levels->scale.offset_v : 0;
+    model->max_v = fact(study, FACT_VLCD_MAX_V);
+    model->trim_step_v = levels ? levels->scale.step_v : EXTERNAL_TRIM_STEP_V;
+    model->sensor_step_c = levels ? levels->sensor.step_c : 1;
+}
+
+static void sum_up(const Tally *tallies, int threads, double samples, Yield *yield) {
+    Tally total = {0};
+    for (const Tally *tally = tallies; tally < tallies + threads; tally++) {
+        total.passed += tally->passed;
+        total.trimmed += tally->trimmed;
+        for (int id = 0; id < SPREADS; id++) {
+            total.passed_without[id] += tally->passed_without[id];
+            total.cost_squares[id] += tally->cost_squares[id];
+        }
+    }
+    yield->costliest = UNSET;
+    for (int id = 0; id < SPREADS; id++) {
+        yield->spreads[id].yield_without_pct = 100 * (double)total.passed_without[id] / samples;
+        yield->spreads[id].margin_cost_v = sqrt((double)total.cost_squares[id] / samples) / 1e4;
+        int best = yield->costliest;
+        if (total.cost_squares[id] > 0 &&
+            (best == UNSET || total.passed_without[id] > total.passed_without[best] ||
+             (total.passed_without[id] == total.passed_without[best] &&
+              total.cost_squares[id] > total.cost_squares[best])))
+            yield->costliest = id;
+    }
+    double share = (double)total.passed / samples;
+    double z = gsl_cdf_ugaussian_Pinv(0.975);
+    double centre = (share + z * z / (2 * samples)) / (1 + z * z / samples);
+    double half = z * sqrt(share * (1 - share) / samples + z * z / (4 * samples * samples)) /
+                  (1 + z * z / samples);
+    yield->yield_pct = 100 * share;
+    yield->low_pct = 100 * clamp(centre - half, 0, share);
+    yield->high_pct = 100 * clamp(centre + half, share, 1);
+    yield->trimmed_pct = 100 * (double)total.trimmed / samples;
+}
+
+Yield yield_estimate(Study *study, const Design *design, const YieldRequest *request) {
+    Yield yield = {.distribution = (Distribution)study->panel->tolerances.distribution};
+    yield_spreads(study, design, yield.spreads);
+    Model model = {request, &yield, .pumped = !design->settings.external_vlcd,
+                   .vdd2_v = panel_vdd2_v(study->panel), .pump = design->pump};
+    if (model.pumped)
+        model.option = pump_option(&design->pump, design->settings.pump_multiplier);
+    model_voltages(study, design, &model);
+    model_network(study, design, &model);
+
+    int threads =
+        request->threads ? min_int(request->threads, MAX_THREADS) : parallel_cores(MAX_THREADS);
+    model.tallies = NEW(study->arena, Tally, threads);
+    /* Made by hand, since gsl_rng_alloc aborts when memory runs out. */
+    for (int i = 0; i < threads; i++)
+        model.tallies[i].generator =
+            (gsl_rng){gsl_rng_mt19937, arena_alloc(study->arena, 1, gsl_rng_mt19937->size)};
+    parallel_run(run_block, &model, (int)((request->samples + BLOCK_SAMPLES - 1) / BLOCK_SAMPLES),
+                 threads);
+    if (request->progress)
+        request->progress(request->progress_context, 1);
+    sum_up(model.tallies, threads, (double)request->samples, &yield);
+
+    Check *check = check_add(study, "yield", pass_or(yield.yield_pct >= YIELD_GOAL_PCT, CHECK_WARN),
+                             "%.2f %% of units stay inside the window", yield.yield_pct);
+    check_figures(check, yield.yield_pct, YIELD_GOAL_PCT, "%");
+    check_remedy(study, check, "trim each unit at the factory, for %.2f %%", yield.trimmed_pct);
+    if (yield.costliest != UNSET)
+        check_remedy(study, check, "tighten the %s tolerance, for up to %.2f %%",
+                     yield.spreads[yield.costliest].name,
+                     yield.spreads[yield.costliest].yield_without_pct);
+    return yield;
+}
