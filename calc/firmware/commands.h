@@ -1,0 +1,47 @@
+/* Encoding, decoding and explaining command bytes, all from the chip's one command table. */
+#ifndef CALC_FIRMWARE_COMMANDS_H
+#define CALC_FIRMWARE_COMMANDS_H
+
+#include "calc/settings.h"
+
+enum { CONTINUE_BIT = 0x80, SPI_READ_BIT = 0x80, SPI_SUBADDRESS_BITS = 0x60 };
+
+typedef struct {
+    int of[REG_COUNT];
+} Registers;
+
+Registers registers_at_reset(const Chip *chip);
+/* The registers of a running display with these settings. */
+Registers registers_of_settings(const Chip *chip, const Settings *settings);
+/* Fills the settings that registers hold, and leaves the rest. */
+void settings_of_registers(Study *study, const Registers *registers, Settings *settings);
+
+/* NULL if the byte is no command on that page. */
+const Command *command_find(const Chip *chip, int page, int byte);
+/* The first command after `after` (NULL: the first of all) that writes the register, or NULL. */
+const Command *command_writing(const Chip *chip, Register target, const Command *after);
+const Command *command_doing(const Chip *chip, Action action);
+bool command_writes(const Command *command, Register target);
+uint8_t command_encode(const Command *command, const Registers *registers);
+void command_apply(const Command *command, int byte, Registers *registers);
+
+/* The control byte that sends all the bytes after it to one page. */
+uint8_t control_byte(Study *study, int page);
+/* The byte that opens a write to one chip of a cascade. */
+uint8_t opening_byte(Study *study, const Settings *settings, int device);
+
+/* What is needed to put registers into words, fixed so that several threads can share it. */
+typedef struct {
+    const Chip *chip;
+    VlcdScale scale;
+    Sensor sensor;
+} Vocabulary;
+
+Vocabulary vocabulary_of(Study *study);
+/* `registers` are as they are after the command. */
+const char *command_explain(Arena *arena, const Vocabulary *words, const Command *command,
+                            const Registers *registers);
+double slope_mv_per_c(const Vocabulary *words, int code);
+double break_temp_c(const Vocabulary *words, int index, int code);
+
+#endif

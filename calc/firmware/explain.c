@@ -1,0 +1,108 @@
+/* A command in plain words. */
+#include "calc/firmware/commands.h"
+
+Vocabulary vocabulary_of(Study *study) {
+    Vocabulary words = {.chip = &study->chip};
+    if (chip_has_register(&study->chip, REG_VLCD)) {
+        words.scale = vlcd_scale(study);
+        words.sensor = sensor_of(study);
+    }
+    return words;
+}
+
+double slope_mv_per_c(const Vocabulary *words, int code) {
+    double steps = code ? words->chip->facts[FACT_SLOPE_1 + code - 1].value : 0;
+    return steps * words->scale.step_v * 1000 / words->sensor.step_c;
+}
+
+double break_temp_c(const Vocabulary *words, int index, int code) {
+    const Family *family = words->chip->family;
+    return sensor_temp_c(
+        words->sensor,
+        (int)(index < 2 ? family->cold_break_td : family->hot_break_td).values[code]);
+}
+
+static const char *switch_words(Register target, int value) {
+    static const char *const words[REG_COUNT][2] = {
+        [REG_SYNC_OUT] = {"SYNC1 held low, for a single chip", "SYNC1 drives the cascade's pumps"},
+        [REG_CLOCK_OUT] = {"clock output off", "clock output on"},
+        [REG_EXTERNAL_CLOCK] = {"internal oscillator", "external clock"},
+        [REG_READ_STATUS] = {"a read gives the temperature", "a read gives the status"},
+        [REG_CHECKSUM_CRC] = {"XOR checksum", "CRC-8 checksum"},
+        [REG_PUMP_ON] = {"pump off", "pump on"},
+        [REG_COMPENSATION_ON] = {"compensation off", "compensation on"},
+        [REG_FILTER_ON] = {"filter off", "filter on"},
+        [REG_SENSOR_ON] = {"measurement off", "measurement on"},
+        [REG_DISPLAY_ON] = {"display off", "display on"},
+        [REG_NINTH_ROW] = {"rows 0 to 7", "row 8"},
+        [REG_BLINK_BANKS] = {"the whole display blinks", "the RAM banks alternate"},
+        [REG_STEP_UP] = {"the address counts down", "the address counts up"},
+        [REG_MIRROR] = {"segments left to right", "segments mirrored"},
+    };
+    return words[target][value != 0];
+}
+
+static void explain_coded(Text *text, const Family *family, Register target, int code) {
+    if (target == REG_MUX)
+        text_item(text, "%s drive", rate_name(text->arena, (int)family->mux.values[code]));
+    else if (target == REG_BIAS)
+        text_item(text, "1/%g bias", family->bias.values[code]);
+    else if (target == REG_FRAME)
+        text_item(text, "%g Hz on the internal clock", family->frame_hz.values[code]);
+    else if (target == REG_MULTIPLIER)
+        text_item(text, "×%g%s", family->multiplier.values[code],
+                  family->multiplier.values[code] == 1 ? " (direct)" : "");
+    else if (target == REG_INVERSION && family->inversion.values[code] == FRAME_INVERSION)
+        text_item(text, "frame inversion");
+    else if (target == REG_INVERSION)
+        text_item(text, "%g-line inversion", family->inversion.values[code]);
+    else if (target == REG_BLINK_RATE)
+        text_item(text, "blinking at the clock ÷ %g", family->blink_divider.values[code]);
+    else if (target == REG_DEVICE)
+        text_item(text, "RAM access goes to device %d", code);
+    else
+        text_item(text, "%s bank %d",
+                  target == REG_INPUT_BANK ? "writes go to" : "the display shows", code);
+}
+
+static void explain_field(Text *text, const Vocabulary *words, const CommandField *field,
+                          int value) {
+    Register target = field->target;
+    const char *number_name = target == REG_VLCD                           ? "VLCD code"
+                              : words->chip->family->ram.kind == RAM_WORDS ? "address"
+                                                                           : "column";
+    if (switch_words(target, value))
+        text_item(text, "%s", switch_words(target, value));
+    else if (field->register_bit > 0)
+        text_item(text, "%s, upper bits %d", number_name, value >> field->register_bit);
+    else if (target == REG_VLCD)
+        text_item(text, "VLCD code %d: %.2f V%s", value, vlcd_volts(words->scale, value),
+                  vlcd_is_clamped(words->scale, value) ? ", clamped" : "");
+    else if (target == REG_COLUMN)
+        text_item(text, "%s %d", number_name, value);
+    else if (target >= REG_SLOPE && target < REG_BREAK)
+        text_item(text, "code %d: %.0f mV/°C", value, slope_mv_per_c(words, value));
+    else if (target >= REG_BREAK && target < REG_MUX)
+        text_item(text, "T%d at %.0f °C", target - REG_BREAK + 1,
+                  break_temp_c(words, (int)(target - REG_BREAK), value));
+    else
+        explain_coded(text, words->chip->family, target, value);
+}
+
+const char *command_explain(Arena *arena, const Vocabulary *words, const Command *command,
+                            const Registers *registers) {
+    static const char *const actions[] = {[ACTION_INITIALIZE] = "resets every register",
+                                          [ACTION_OTP_REFRESH] = "loads the factory calibration",
+                                          [ACTION_CLEAR_FLAG] =
+                                              "so that a later reset can be seen"};
+    if (command->action != ACTION_NONE)
+        return actions[command->action];
+    if (command_writes(command, REG_BLINK_RATE) && !registers->of[REG_BLINK_RATE])
+        return "blinking off";
+    Text text = text_new(arena);
+    for (const CommandField *field = command->fields; field < command->fields + MAX_COMMAND_FIELDS;
+         field++)
+        if (field->target != REG_NONE)
+            explain_field(&text, words, field, registers->of[field->target]);
+    return text_string(&text);
+}

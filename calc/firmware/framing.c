@@ -1,0 +1,100 @@
+#include "calc/firmware/framing.h"
+
+/* Costs of a reading. Starting with Initialize settles the matter, even at a wrong address. */
+enum { ODDITY = 2, FAULT = 4, INITIALIZES = -1000000 };
+
+typedef struct {
+    const Chip *chip;
+    Framing framing;
+    int cost;
+    bool has_payload; /* anywhere so far */
+    int first_byte;   /* of the last transfer */
+    /* Of this transfer: */
+    int position;
+    int payload;
+    bool control_due;
+    bool continues;
+    int page;
+    int previous;
+} Trial;
+
+bool opens_transfer(const Chip *chip, Bus bus, int byte) {
+    if (bus == BUS_SPI)
+        return (byte & SPI_SUBADDRESS_BITS) == (int)chip->facts[FACT_SPI_SUBADDRESS].value;
+    int offset = byte / 2 - (int)chip->facts[FACT_I2C_ADDRESS].value;
+    return offset >= 0 && offset < (int)chip->facts[FACT_I2C_ADDRESS_COUNT].value;
+}
+
+static void end_transfer(Trial *trial) {
+    if (trial->position > 0 && trial->payload == 0)
+        trial->cost += ODDITY;
+    trial->position = trial->payload = trial->page = 0;
+    trial->control_due = trial->framing.start != STARTS_WITH_COMMAND;
+    trial->continues = false;
+    trial->previous = UNSET;
+}
+
+static void take_payload(Trial *trial, int byte) {
+    const Command *command =
+        trial->page == RAM_PAGE ? NULL : command_find(trial->chip, trial->page, byte);
+    if (trial->page != RAM_PAGE)
+        trial->cost += !command ? FAULT : byte == trial->previous ? ODDITY : 0;
+    if (!trial->has_payload && command && command->action == ACTION_INITIALIZE)
+        trial->cost += INITIALIZES;
+    trial->has_payload = true;
+    trial->payload++;
+    trial->previous = byte;
+    trial->control_due = trial->continues;
+}
+
+static void take_byte(Trial *trial, int byte) {
+    bool first = trial->position++ == 0;
+    if (first && trial->framing.start == STARTS_WITH_COMMAND && byte == trial->first_byte)
+        trial->cost += 2 * FAULT;
+    trial->first_byte = first ? byte : trial->first_byte;
+    if (first && trial->framing.start == STARTS_WITH_ADDRESS) {
+        trial->cost += opens_transfer(trial->chip, (Bus)trial->framing.bus, byte) ? 0 : FAULT;
+    } else if (trial->control_due) {
+        int rs_bit = (int)trial->chip->facts[FACT_RS_BIT].value;
+        trial->page = byte >> rs_bit & (trial->chip->family->pages - 1);
+        trial->continues = byte & CONTINUE_BIT;
+        trial->control_due = false;
+        trial->cost += (byte & ~CONTINUE_BIT) == trial->page << rs_bit ? 0 : FAULT;
+    } else {
+        take_payload(trial, byte);
+    }
+}
+
+static int cost_of(const Chip *chip, Framing framing, const Event *events, int count) {
+    Trial trial = {chip, framing, .cost = framing.start, .first_byte = UNSET};
+    end_transfer(&trial);
+    for (int i = 0; i < count; i++) {
+        if (events[i].kind == EVENT_BYTE)
+            take_byte(&trial, events[i].byte);
+        else if (events[i].kind == EVENT_END ||
+                 (events[i].kind == EVENT_LINE_END && framing.split_lines))
+            end_transfer(&trial);
+    }
+    return trial.cost;
+}
+
+static bool allows(int known, int value) {
+    return known == UNSET || known == value;
+}
+
+Framing framing_guess(Study *study, Framing known, const Event *events, int count) {
+    Framing best = {UNSET, UNSET, UNSET};
+    int best_cost = 0;
+    for (int choice = 0; choice < 2 * 2 * START_KINDS; choice++) {
+        Framing framing = {choice / 2 % 2, choice / 4, choice % 2 == 0};
+        if (!study->chip.has_bus[framing.bus] || !allows(known.bus, framing.bus) ||
+            !allows(known.start, framing.start) || !allows(known.split_lines, framing.split_lines))
+            continue;
+        int cost = cost_of(&study->chip, framing, events, count);
+        if (best.bus == UNSET || cost < best_cost) {
+            best = framing;
+            best_cost = cost;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,31 @@
+/* The transfers and waits that start a display and that power it down. */
+#ifndef CALC_FIRMWARE_SEQUENCE_H
+#define CALC_FIRMWARE_SEQUENCE_H
+
+#include "calc/firmware/commands.h"
+
+/* A transfer's length counts its opening byte. The longest still fits a length of one byte. */
+enum { MIN_TRANSFER_BYTES = 8, MAX_TRANSFER_BYTES = 254, TRANSFER_HEAD_BYTES = 2 };
+
+typedef enum { STEP_WAIT, STEP_COMMAND, STEP_CLEAR } StepKind;
+
+typedef struct {
+    StepKind kind;
+    int wait_ms;
+    uint8_t *bytes; /* the opening byte, a control byte, then one command or zeros */
+    int length;
+    const char *comment;
+} Step;
+
+typedef struct {
+    Step *steps;
+    int count;
+} Sequence;
+
+Sequence sequence_init(Study *study, const Settings *settings, int max_transfer_bytes);
+Sequence sequence_power_down(Study *study, const Settings *settings);
+
+/* The most RAM bytes in a transfer after which the next byte starts a column. */
+int ram_chunk_bytes(int mux, int max_transfer_bytes);
+
+#endif
