@@ -15,6 +15,7 @@ const FactInfo fact_info[FACT_COUNT] = {
     [FACT_VDD_MAX_V] = {"vdd_max_v", "highest supply", "V", 3, 7, 0},
     [FACT_VLCD_MIN_V] = {"vlcd_min_v", "lowest VLCD", "V", 1, 6, 0},
     [FACT_VLCD_MAX_V] = {"vlcd_max_v", "highest VLCD", "V", 6.5, 20, 0},
+    [FACT_OUTPUT_MAX_V] = {"output_max_v", "absolute maximum on COM and SEG", "V", 5, 25, 0},
     [FACT_VLCD_OFFSET_V] = {"vlcd_offset_v", "VLCD at code 0", "V", 1, 6, 0},
     [FACT_VLCD_STEP_V] = {"vlcd_step_v", "VLCD step", "V", 0.005, 0.1, 0},
     [FACT_VLCD_TOLERANCE_V] = {"vlcd_tolerance_v", "VLCD tolerance", "V", 0, 1, 0},

@@ -79,7 +79,9 @@ typedef struct {
 } CodeTable;
 
 typedef enum {
-    RAM_PACKED,  /* bits fill column after column, whatever the byte boundaries */
+    /* Bits fill column after column, whatever the byte boundaries. A ninth row comes after the
+     * other eight, from bit 0 of one byte a column. */
+    RAM_PACKED,
     RAM_ALIGNED, /* as packed, but each byte starts a column; overflow goes on to the next device */
     RAM_WORDS    /* banks of words whose places on the glass are not known */
 } RamKind;
@@ -120,6 +122,23 @@ typedef struct {
     bool i2c_only; /* the pin has another job on the SPI part */
 } Strap;
 
+typedef enum {
+    TIE_ALWAYS,
+    TIE_I2C,
+    TIE_SPI,
+    TIE_SINGLE,
+    TIE_CASCADE,
+    TIE_CASCADE_PUMPED,
+    TIE_CASCADE_EXTERNAL,
+    TIE_PUMPED
+} TieCase;
+
+/* A connection that the datasheet demands, the same on every chip. Lists end with a NULL text. */
+typedef struct {
+    const char *text;
+    TieCase when;
+} Tie;
+
 typedef enum { BUS_I2C, BUS_SPI } Bus;
 
 typedef struct {
@@ -156,6 +175,7 @@ typedef struct {
     Ram ram;
     const Net *nets;
     const Strap *straps;
+    const Tie *ties;
     const char *straps_source;
     Fact facts[FACT_COUNT];
 } Family;

@@ -54,6 +54,17 @@ static const Strap straps[] = {
     {NULL},
 };
 
+static const Tie ties[] = {
+    {"T1 and T2 to VSS1", TIE_ALWAYS},
+    {"PWRIN and T3 to PWROUT", TIE_ALWAYS},
+    {"T4 open", TIE_ALWAYS},
+    {"CE to VDD1", TIE_I2C},
+    {"SDO open", TIE_I2C},
+    {"SDAOUT to SDAIN", TIE_I2C},
+    {"SDAOUT to VSS1", TIE_SPI},
+    {NULL},
+};
+
 static const Family family = {
     .datasheet = "PCA8539 rev. 2",
     .chip_on_glass = true,
@@ -79,6 +90,7 @@ static const Family family = {
             .source = SHEET "Tables 13 and 16"},
     .nets = nets,
     .straps = straps,
+    .ties = ties,
     .straps_source = SHEET "Table 3",
     .facts =
         {

@@ -32,6 +32,13 @@ static const Strap straps[] = {
     {NULL},
 };
 
+static const Tie ties[] = {
+    {"T1 to T3 to VSS", TIE_ALWAYS},
+    {"SDAACK to SDA", TIE_ALWAYS},
+    {"CLK and SYNC joined between the chips", TIE_CASCADE},
+    {NULL},
+};
+
 static const Family family = {
     .datasheet = "PCF8532 rev. 4",
     .remark = "NXP marks the PCF8532 as not for new designs; the PCF85132 replaces it.",
@@ -53,6 +60,7 @@ static const Family family = {
             .source = SHEET "section 7.5, Tables 16 and 17"},
     .nets = nets,
     .straps = straps,
+    .ties = ties,
     .straps_source = SHEET "Table 23 and section 14.4",
     .facts =
         {
@@ -61,6 +69,7 @@ static const Family family = {
             [FACT_VDD_MAX_V] = CITED(5.5, SHEET "Table 21"),
             [FACT_VLCD_MIN_V] = CITED(1.8, SHEET "Table 21"),
             [FACT_VLCD_MAX_V] = CITED(8, SHEET "Table 21"),
+            [FACT_OUTPUT_MAX_V] = CITED(7.5, SHEET "Table 20"),
             [FACT_FIXED_INVERSION] =
                 ASSUMED(1, "no command sets it; Figures 7 to 11 were not at hand"),
             [FACT_CHIP_CURRENT_UA] = CITED(30, SHEET "Table 21, typical at 8 V"),

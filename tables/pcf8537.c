@@ -38,6 +38,11 @@ static const Net nets[] = {{NULL}};
 
 static const Strap straps[] = {{"A0", STRAP_ADDRESS_0, true}, {NULL}};
 
+static const Tie ties[] = {
+    {"T1 to T3 to VSS", TIE_ALWAYS},
+    {NULL},
+};
+
 static const Family family = {
     .datasheet = "PCF8537 rev. 1",
     .segments = 44,
@@ -66,6 +71,7 @@ static const Family family = {
             .source = SHEET "section 8.8"},
     .nets = nets,
     .straps = straps,
+    .ties = ties,
     .straps_source = SHEET "Tables 3 and 31",
     .facts =
         {
@@ -80,7 +86,8 @@ static const Family family = {
             [FACT_VLCD_TOLERANCE_V] = CITED(0.1, SHEET "Table 36, at 6.99 V"),
             [FACT_SENSOR_STEP_C] = CITED(0.9375, SHEET "Equation 2"),
             [FACT_SENSOR_OFFSET_C] = CITED(-40, SHEET "Equation 2"),
-            [FACT_SENSOR_LAST_CODE] = CITED(144, SHEET "Equation 2, at the PCA8537's 95 °C"),
+            [FACT_SENSOR_LAST_CODE] =
+                CITED(144, SHEET "Equation 2, at the PCA8537's 95 °C (PCF8538 rev. 2 Table 61)"),
             [FACT_SENSOR_TOLERANCE_C] = CITED(5, SHEET "Table 36"),
             [FACT_SPLIT_COLD_C] = CITED(-10, SHEET "Table 27"),
             [FACT_SPLIT_MIDDLE_C] = CITED(20, SHEET "Table 27"),
@@ -107,7 +114,8 @@ static const Family family = {
             [FACT_COM_MAX_OHM] = CITED(1500, SHEET "Table 36"),
             [FACT_SEG_OHM] = CITED(1500, SHEET "Table 36"),
             [FACT_SEG_MAX_OHM] = CITED(3000, SHEET "Table 36"),
-            [FACT_FRAME_SLOW_PCT] = CITED(15, SHEET "section 8.1.12.1"),
+            [FACT_FRAME_SLOW_PCT] =
+                CITED(18.75, SHEET "Table 37: 7800 Hz for 9600 Hz; the text says 15 %"),
             [FACT_FRAME_FAST_PCT] = CITED(15, SHEET "section 8.1.12.1"),
             [FACT_CLOCK_DIVIDER] = CITED(48, SHEET "Table 17"),
             [FACT_CLOCK_MIN_HZ] = CITED(450, SHEET "Table 37"),
@@ -116,7 +124,7 @@ static const Family family = {
             [FACT_I2C_ADDRESS] = CITED(0x38, SHEET "Table 31"),
             [FACT_I2C_ADDRESS_COUNT] = CITED(2, SHEET "Table 31"),
             [FACT_SPI_SUBADDRESS] = CITED(0x20, SHEET "Table 34"),
-            [FACT_SDA_SINK_MA] = CITED(3, SHEET "Table 36"),
+            [FACT_SDA_SINK_MA] = CITED(3, SHEET "Table 36, at 5 V"),
             [FACT_SDA_LOW_V] = CITED(0.4, SHEET "Table 36"),
             [FACT_RISE_TIME_NS] = CITED(300, SHEET "Table 38"),
             [FACT_BUS_MAX_PF] = CITED(400, SHEET "Table 38"),

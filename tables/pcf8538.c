@@ -4,6 +4,7 @@
 #include "tables/family.h"
 
 #define SHEET "PCF8538 rev. 2 "
+#define TABLE_31 "Table 31 rates the pump with this much"
 #define FIGURE_59 "Figure 59 gives 50, 100 and 200 Ω; which pin has which was not at hand"
 
 static const Command commands[] = {
@@ -70,6 +71,22 @@ static const Strap straps[] = {
     {NULL},
 };
 
+static const Tie ties[] = {
+    {"T1 and T2 to VSS1", TIE_ALWAYS},
+    {"T3 to T5", TIE_ALWAYS},
+    {"T4 and T6 open", TIE_ALWAYS},
+    {"CE to VDD1", TIE_I2C},
+    {"SDO open", TIE_I2C},
+    {"SDAOUT to SDAIN", TIE_I2C},
+    {"SDAOUT to VSS1", TIE_SPI},
+    {"VLCDIN and VLCDSENSE to VLCDOUT", TIE_PUMPED},
+    {"SYNC0 and SYNC1 open", TIE_SINGLE},
+    {"CLK, SYNC0 and VLCD joined between the chips", TIE_CASCADE},
+    {"SYNC1 joined", TIE_CASCADE_PUMPED},
+    {"SYNC1 open", TIE_CASCADE_EXTERNAL},
+    {NULL},
+};
+
 static const Family family = {
     .datasheet = "PCF8538 rev. 2",
     .chip_on_glass = true,
@@ -95,6 +112,7 @@ static const Family family = {
     .ram = {RAM_PACKED, .rows = 9, .banked_up_to = 4, .source = SHEET "Tables 25 and 39 to 44"},
     .nets = nets,
     .straps = straps,
+    .ties = ties,
     .straps_source = SHEET "Table 3 and section 14.2.2",
     .facts =
         {
@@ -148,13 +166,13 @@ static const Family family = {
             [FACT_RISE_TIME_NS] = CITED(300, SHEET "Table 53"),
             [FACT_BUS_MAX_PF] = CITED(400, SHEET "Table 52"),
             [FACT_VSS1_LIMIT_OHM] = ASSUMED(50, FIGURE_59),
-            [FACT_VSS2_LIMIT_OHM] = CITED(50, SHEET "Table 31"),
+            [FACT_VSS2_LIMIT_OHM] = ASSUMED(50, TABLE_31),
             [FACT_VSS3_LIMIT_OHM] = ASSUMED(100, FIGURE_59),
             [FACT_VDD1_LIMIT_OHM] = ASSUMED(100, FIGURE_59),
-            [FACT_VDD2_LIMIT_OHM] = CITED(50, SHEET "Table 31"),
+            [FACT_VDD2_LIMIT_OHM] = ASSUMED(50, TABLE_31),
             [FACT_VDD3_LIMIT_OHM] = ASSUMED(100, FIGURE_59),
             [FACT_VLCDIN_LIMIT_OHM] = ASSUMED(100, FIGURE_59),
-            [FACT_VLCDOUT_LIMIT_OHM] = CITED(50, SHEET "Table 31"),
+            [FACT_VLCDOUT_LIMIT_OHM] = ASSUMED(50, TABLE_31),
             [FACT_VLCDSENSE_LIMIT_OHM] = ASSUMED(200, FIGURE_59),
             [FACT_SDAOUT_LIMIT_OHM] = ASSUMED(200, FIGURE_59),
             [FACT_SYNC_LIMIT_OHM] = CITED(10000, "AN11491 rev. 1 Table 3"),

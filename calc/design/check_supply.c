@@ -57,6 +57,15 @@ static void check_external_range(Study *study, Window span) {
     check_figures(check, volts, too_low ? min_v : max_v, "V");
     check_remedy(study, check, "supply %s %g V", too_low ? "at least" : "at most",
                  too_low ? min_v : max_v);
+    if (!chip_has_fact(&study->chip, FACT_OUTPUT_MAX_V) ||
+        span.hi_v <= fact(study, FACT_OUTPUT_MAX_V))
+        return;
+    double rating_v = fact(study, FACT_OUTPUT_MAX_V);
+    check = check_add(study, "output_rating", CHECK_WARN,
+                      "VLCD is %.2f V, but the outputs' absolute maximum is %g V (%s)", span.hi_v,
+                      rating_v, study->chip.facts[FACT_OUTPUT_MAX_V].source);
+    check_remedy(study, check_figures(check, span.hi_v, rating_v, "V"), "supply at most %g V",
+                 rating_v);
 }
 
 /* An external VLCD may be the VDD2 rail itself, and then the two cannot drift apart. */

@@ -33,3 +33,16 @@ bool strap_is_high(const Chip *chip, const Settings *settings, const Strap *stra
         return false;
     }
 }
+
+bool tie_applies(const Tie *tie, const Settings *settings) {
+    bool cascade = settings->chip_count > 1;
+    bool applies[] = {[TIE_ALWAYS] = true,
+                      [TIE_I2C] = settings->bus == BUS_I2C,
+                      [TIE_SPI] = settings->bus == BUS_SPI,
+                      [TIE_SINGLE] = !cascade,
+                      [TIE_CASCADE] = cascade,
+                      [TIE_CASCADE_PUMPED] = cascade && !settings->external_vlcd,
+                      [TIE_CASCADE_EXTERNAL] = cascade && settings->external_vlcd,
+                      [TIE_PUMPED] = !settings->external_vlcd};
+    return applies[tie->when];
+}
