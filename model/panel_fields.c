@@ -202,3 +202,29 @@ const Field panel_fields[] = {
     {NULL},
 };
 /* clang-format on */
+
+const char *field_allowed(Arena *arena, const Field *field) {
+    Text choices = text_new(arena);
+    switch (field->type) {
+    case FIELD_NUMBER:
+    case FIELD_INTEGER:
+        return format(arena, "%s%.10g to %.10g%s%s",
+                      field->type == FIELD_INTEGER ? "a whole number, " : "", field->min,
+                      field->max, field->unit ? " " : "", field->unit ? field->unit : "");
+    case FIELD_RATE:
+    case FIELD_BIAS:
+        return format(arena, "\"static\", or \"1/2\" to \"1/%g\"", field->max);
+    case FIELD_TEXT:
+        return format(arena, "text of up to %d bytes", MAX_TEXT_BYTES);
+    case FIELD_CHOICE:
+        for (const char *const *choice = field->choices; *choice; choice++)
+            text_item(&choices, "\"%s\"", *choice);
+        return text_string(&choices);
+    case FIELD_BOOLEAN:
+        return "true or false";
+    case FIELD_ROWS:
+        return format(arena, "a list in [ ], of up to %g rows", field->max);
+    default:
+        return "an object in { }";
+    }
+}

@@ -34,7 +34,12 @@ typedef struct Field {
     size_t row_size;
 } Field;
 
+enum { MAX_TEXT_BYTES = 4096 };
+
 extern const Field panel_fields[];
+
+/* What a field takes, in words. */
+const char *field_allowed(Arena *arena, const Field *field);
 
 /* Each ends with NULL. */
 extern const char *const bus_names[];

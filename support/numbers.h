@@ -16,6 +16,10 @@ static inline double given_or(double value, double fallback) {
     return given(value) ? value : fallback;
 }
 
+static inline double given_if(bool condition, double value) {
+    return condition ? value : NAN;
+}
+
 /* Unlike fmin and fmax these compile to one instruction, but they need both values given. */
 static inline double lesser(double left, double right) {
     return left < right ? left : right;

@@ -123,7 +123,8 @@ static void remedy_setting(Study *study, Check *check, const Design *design, Nee
                 vlcd_nearest_code(vlcd_scale(study),
                                   vlcd_volts(vlcd_scale(study), settings->codes.code) + shift_v));
     } else if (settings->compensation != COMPENSATION_FIRMWARE && needs.least_half_v > 0.015) {
-        bool chip_could = settings->compensation == COMPENSATION_OFF && !settings->external_vlcd;
+        Window span = profile_span(design->profile);
+        bool chip_could = !settings->external_vlcd && span.lo_v == span.hi_v;
         check_remedy(study, check,
                      "let VLCD follow the temperature (drive.compensation \"%s\"), for up to %.2f "
                      "V of margin",
@@ -191,54 +192,15 @@ static void check_worst_case(Study *study, const Design *design) {
         check_add(study, "worst_case_window", CHECK_SKIPPED, "add supply.vlcd_tolerance_pct");
         return;
     }
-    Check *check = check_add(study, "worst_case_window", pass_or(worst_v >= -EPSILON, CHECK_WARN),
-                             "with %s, the margin is %.3f V",
-                             external ? "the regulator's tolerance"
-                                      : "the VLCD tolerance, rounding and sensor error",
-                             worst_v);
+    Check *check = check_add(
+        study, "worst_case_window", pass_or(worst_v >= -EPSILON, CHECK_WARN),
+        "with %s the margin is %.3f V",
+        external ? "the regulator's tolerance" : "the VLCD and sensor tolerances", worst_v);
     check_figures(check, worst_v, 0, "V");
     check_remedy(
         study, check,
         "trim each unit's VLCD at the factory, or widen the window by %.0f mV on each side",
         ceil(-1000 * worst_v));
-}
-
-static void check_clamp(Study *study, const Design *design) {
-    const Levels *levels = settings_levels(study, &design->settings);
-    const Sample *first = NULL;
-    for (int i = design->profile.count - 1; i >= 0; i--)
-        if (vlcd_is_clamped(levels->scale, levels->at[design->profile.samples[i].td]))
-            first = &design->profile.samples[i];
-    if (!first || check_find(study, "vlcd_clamped"))
-        return;
-    Check *check =
-        check_add(study, "vlcd_clamped", CHECK_WARN, "at %.0f °C the chip clamps VLCD to %.2f V",
-                  first->temp_c, first->vlcd_v);
-    check_remedy(study, check, "choose a liquid whose window's centre stays between %g and %g V",
-                 levels->scale.offset_v, levels->scale.max_v);
-}
-
-static void check_cold_sign(Study *study, const Design *design) {
-    const VlcdCodes *codes = &design->settings.codes;
-    VtModel model = vt_model(study);
-    const Sample *coldest = design->profile.samples;
-    if (study->chip.facts[FACT_COLD_SIGN].origin == ORIGIN_OVERRIDE ||
-        (!codes->slopes[0] && !codes->slopes[1]))
-        return;
-    int td = coldest->td < model.middle_td ? coldest->td : 0;
-    double printed_v = vlcd_volts(model.scale, codes->code + vt_steps(&model, codes, td));
-    model.cold_sign = -model.cold_sign;
-    Check *check = check_add(
-        study, "cold_slope_sign", CHECK_WARN,
-        "below 20 °C this follows the sign printed in %s Table 27, the opposite of the PCF8538's. "
-        "On the bench at %.0f °C, expect VLCD %.2f V",
-        study->chip.family->datasheet, sensor_temp_c(model.sensor, td), printed_v);
-    check_figures(check, printed_v, NAN, "V");
-    check_remedy(study, check, "if you measure %.2f V, set chip_overrides.cold_sign to %d",
-                 vlcd_volts(model.scale, codes->code + vt_steps(&model, codes, td)),
-                 model.cold_sign);
-    check_remedy(study, check,
-                 "use drive.compensation \"firmware\", which does not depend on the sign");
 }
 
 void design_check_window(Study *study, Design *design) {
@@ -248,9 +210,7 @@ void design_check_window(Study *study, Design *design) {
     check_margin(study, design);
     check_worst_case(study, design);
     if (!settings->external_vlcd)
-        check_clamp(study, design);
-    if (settings->compensation == COMPENSATION_CHIP && study->chip.family->cold_sign_doubtful)
-        check_cold_sign(study, design);
+        design_check_codes(study, settings, &design->profile);
     if (settings->compensation == COMPENSATION_FIRMWARE &&
         !chip_has_register(&study->chip, REG_SENSOR_ON)) {
         Check *check =

@@ -75,6 +75,8 @@ double regulator_v(Study *study, Drive drive, double temp_c);
 /* The lowest VLCD that may be supplied from outside. */
 double external_floor_v(Study *study);
 
+/* For an internal VLCD. Without a profile, over all the sensor's codes. */
+void design_check_codes(Study *study, const Settings *settings, const Profile *profile);
 void design_check_window(Study *study, Design *design);
 void design_check_supply(Study *study, const Design *design);
 void design_check_liquid(Study *study, Design *design);

@@ -147,8 +147,8 @@ static void remedy_margin(Study *study, Check *check, const Design *design,
                      "cut the pixel, or the lines' resistance, to about %.0f %% of what it is",
                      floor(95 * share));
     else
-        check_remedy(study, check, "mend voltage_window first: the network costs %.0f mV more",
-                     1000 * (design->margin_v - margin_v));
+        check_remedy(study, check, "mend voltage_window first, which misses by %.3f V",
+                     -design->margin_v);
 }
 
 void simulation_check(Study *study, const Design *design, const Simulation *simulation,

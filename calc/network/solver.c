@@ -30,6 +30,8 @@ struct Solver {
     /* By basis vector: its integral over the slot and its value at the end. */
     double integral[MAX_LANCZOS_STEPS];
     double end[MAX_LANCZOS_STEPS];
+    double decayed[MAX_LANCZOS_STEPS]; /* by mode: the share that is gone at the slot's end */
+    double by_mode[MAX_LANCZOS_STEPS];
     double *gram; /* the integrals of their products */
     double *kernel;
 };
@@ -111,7 +113,7 @@ static void add_history(Solver *solver, int ago) {
     memcpy(lanczos_vector(lanczos, 0), solver->ideal, (size_t)lanczos->size * sizeof(double));
     if (!lanczos_start(lanczos))
         return;
-    double share[MAX_LANCZOS_STEPS];
+    double *share = solver->by_mode;
     double last_term = 0;
     do {
         lanczos_modes(lanczos, solver->steps);
@@ -147,8 +149,8 @@ static double integrate_modes(Solver *solver) {
     const Lanczos *lanczos = solver->lanczos;
     const double *tau = lanczos->tau;
     int steps = lanczos->steps;
-    double decayed[MAX_LANCZOS_STEPS];
-    double by_mode[MAX_LANCZOS_STEPS];
+    double *decayed = solver->decayed;
+    double *by_mode = solver->by_mode;
     double column[MAX_LANCZOS_STEPS];
     for (int m = 0; m < steps; m++) {
         decayed[m] = tau[m] < 0.025 ? 1 : -expm1(-1 / tau[m]);

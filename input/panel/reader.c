@@ -174,8 +174,7 @@ static void read_member(Reader *reader, const Field *field, const char *path, co
         value_read(reader->errors, field, path, value, slot(base, field));
     } else if (value->kind != (field->type == FIELD_ROWS ? JSON_ARRAY : JSON_OBJECT)) {
         error_at(reader->errors, value->place, "%s is %s. Allowed: %s", path,
-                 json_shown(reader->arena, value),
-                 field->type == FIELD_ROWS ? "a list in [ ]" : "an object in { }");
+                 json_shown(reader->arena, value), field_allowed(reader->arena, field));
     } else if (field->type == FIELD_GROUP) {
         read_object(reader, field->members, path, value, base);
     } else if (field->type == FIELD_ROWS) {

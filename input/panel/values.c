@@ -6,8 +6,6 @@
 #include "support/numbers.h"
 #include "support/strings.h"
 
-enum { MAX_TEXT_BYTES = 4096 };
-
 typedef struct {
     Arena *arena;
     Errors *errors;
@@ -17,31 +15,10 @@ typedef struct {
     const char *text; /* a string value, trimmed; else NULL */
 } Reading;
 
-static const char *allowed(const Reading *reading) {
-    const Field *field = reading->field;
-    Text text = text_new(reading->arena);
-    if (field->type == FIELD_CHOICE) {
-        for (const char *const *choice = field->choices; *choice; choice++)
-            text_item(&text, "\"%s\"", *choice);
-    } else if (field->type == FIELD_BOOLEAN) {
-        text_put(&text, "true or false");
-    } else if (field->type == FIELD_TEXT) {
-        text_add(&text, "text of up to %d bytes", MAX_TEXT_BYTES);
-    } else if (field->type == FIELD_RATE || field->type == FIELD_BIAS) {
-        text_add(&text, "\"static\", or a ratio from \"1/2\" to \"1/%g\"", field->max);
-    } else {
-        text_add(&text, "a %snumber from %g to %g", field->type == FIELD_INTEGER ? "whole " : "",
-                 field->min, field->max);
-        if (field->unit)
-            text_add(&text, " %s", field->unit);
-    }
-    return text_string(&text);
-}
-
 static bool refuse(const Reading *reading, const char *hint) {
     return error_at(reading->errors, reading->value->place, "%s is %s. Allowed: %s.%s",
-                    reading->path, json_shown(reading->arena, reading->value), allowed(reading),
-                    hint);
+                    reading->path, json_shown(reading->arena, reading->value),
+                    field_allowed(reading->arena, reading->field), hint);
 }
 
 static bool in_range(const Field *field, double number) {
