@@ -1,0 +1,167 @@
+#include "reports/results/reference.h"
+
+#include "reports/results/findings.h"
+
+static const char *values_of(Arena *arena, const CodeTable *table, const char *prefix,
+                             double above) {
+    Text text = text_new(arena);
+    double value = code_value_above(table, above);
+    while (value > 0) {
+        text_add(&text, "%s%s%g", text.length ? " " : "", prefix, value);
+        value = code_value_above(table, value);
+    }
+    return text.length ? text_string(&text) : "none";
+}
+
+static int assumed_facts(const Chip *chip) {
+    int count = 0;
+    for (FactId id = 0; id < FACT_COUNT; id++)
+        count += chip->facts[id].origin == ORIGIN_ASSUMED;
+    return count;
+}
+
+const Node *describe_chip_list(Node *root) {
+    static const Column columns[] = {{"chip", "Chip", .decimals = AS_TEXT},
+                                     {"segments", "Segments", .decimals = 0},
+                                     {"rates", "Rates 1:n", .decimals = AS_TEXT},
+                                     {"max_chips", "Cascade", .decimals = 0},
+                                     {"vlcd_min_v", NULL, .decimals = AS_SHORTEST},
+                                     {"vlcd_max_v", NULL, .decimals = AS_SHORTEST},
+                                     {NULL, "VLCD V", .decimals = AS_TEXT},
+                                     {"pump_multipliers", "Pump", .decimals = AS_TEXT},
+                                     {"temp_max_c", "Up to °C", .decimals = AS_SHORTEST},
+                                     {"buses", "Bus", .decimals = AS_TEXT},
+                                     {"assumed_facts", "Assumed", .decimals = 0}};
+    Arena *arena = root->arena;
+    root->shown = "\"lcdcalc chips CHIP\" gives each fact of a chip, with its source";
+    Node *table = TABLE(root, "chips", "", columns);
+    for (const Part *const *part = parts; *part; part++) {
+        Chip chip = chip_of_part(*part);
+        Node *row = doc_row(table);
+        cell_string(row, chip.name);
+        cell_number(row, chip.family->segments);
+        cell_string(row, values_of(arena, &chip.family->mux, "", 0));
+        cell_number(row, chip.family->max_chips);
+        cell_number(row, chip.facts[FACT_VLCD_MIN_V].value);
+        cell_number(row, chip.facts[FACT_VLCD_MAX_V].value);
+        cell_string(row, format(arena, "%g to %g", chip.facts[FACT_VLCD_MIN_V].value,
+                                chip.facts[FACT_VLCD_MAX_V].value));
+        cell_string(row, values_of(arena, &chip.family->multiplier, "×", 1));
+        cell_number(row, chip.facts[FACT_TEMP_MAX_C].value);
+        cell_string(row, chip.has_bus[BUS_SPI] ? "i2c spi" : "i2c");
+        cell_number(row, assumed_facts(&chip));
+    }
+    return table;
+}
+
+static void add_feature(Node *table, const char *name, const char *value, const char *source) {
+    Node *row = doc_row(table);
+    cell_string(row, name);
+    cell_string(row, value);
+    cell_string(row, source);
+}
+
+static void describe_features(Node *root, const Chip *chip) {
+    static const Column columns[] = {{"feature", .decimals = AS_TEXT},
+                                     {"value", .decimals = AS_TEXT},
+                                     {"source", .decimals = AS_TEXT}};
+    Arena *arena = root->arena;
+    const Family *family = chip->family;
+    const struct {
+        const char *name;
+        const CodeTable *table;
+    } coded[] = {{"Rate 1:n", &family->mux},
+                 {"Bias 1/B", &family->bias},
+                 {"Pump multiplier", &family->multiplier},
+                 {"Inversion lines (0: frame)", &family->inversion},
+                 {"Frame rate Hz", &family->frame_hz},
+                 {"Blink divider", &family->blink_divider},
+                 {"Cold breakpoint TD", &family->cold_break_td},
+                 {"Hot breakpoint TD", &family->hot_break_td}};
+    Node *table = TABLE(root, "features", NULL, columns);
+    const char *wide =
+        family->wide_mux ? format(arena, ", or %d at 1:%d", family->wide_segments, family->wide_mux)
+                         : "";
+    add_feature(
+        table, "Segments",
+        format(arena, "%d%s; up to %d in cascade", family->segments, wide, family->max_chips),
+        family->geometry_source);
+    for (int i = 0; i < COUNT_OF(coded); i++) {
+        Text values = text_new(arena);
+        for (int code = 0; code < coded[i].table->count; code++)
+            text_add(&values, "%s%g", code ? " " : "by code: ", coded[i].table->values[code]);
+        if (values.length)
+            add_feature(table, coded[i].name, text_string(&values), coded[i].table->source);
+    }
+    add_feature(table, "Display RAM",
+                family->ram.kind == RAM_WORDS
+                    ? "banks of words; their places on the glass are not known"
+                    : "one bit for each element",
+                family->ram.source);
+    Text nets = text_new(arena);
+    for (const Net *net = family->nets; net->name; net++)
+        text_item(&nets, "%s", net->name);
+    add_feature(table, "Pins for ito.tracks",
+                nets.length ? text_string(&nets) : "none: it is a packaged chip",
+                family->straps_source);
+    Node *shown = doc_group(root, NULL, "Features");
+    FOR_EACH_CHILD (row, table)
+        doc_line(shown, doc_text(row, "feature"), "%s (%s)", doc_text(row, "value"),
+                 doc_text(row, "source"));
+}
+
+static void describe_commands(Node *root, const Family *family) {
+    static const Column columns[] = {{"name", "Command", .decimals = AS_TEXT},
+                                     {"page", "RS", .decimals = 0},
+                                     {"bits", "Bits", .decimals = AS_TEXT}};
+    Node *table = TABLE(root, "commands",
+                        format(root->arena, "Commands (%s)", family->commands_source), columns);
+    for (const Command *command = family->commands; command->name; command++) {
+        char *bits = NEW(root->arena, char, 9);
+        for (int bit = 0; bit < 8; bit++)
+            bits[7 - bit] = command->opcode >> bit & 1 ? '1' : '0';
+        for (const CommandField *field = command->fields;
+             field < command->fields + MAX_COMMAND_FIELDS; field++)
+            for (int bit = field->byte_bit; bit < field->byte_bit + field->width; bit++)
+                bits[7 - bit] = 'x';
+        Node *row = doc_row(table);
+        cell_string(row, command->name);
+        cell_number(row, command->page);
+        cell_string(row, bits);
+    }
+}
+
+const Node *describe_chip(Node *root, Study *study) {
+    static const Column columns[] = {{"key", "chip_overrides key", .decimals = AS_TEXT},
+                                     {"label", NULL, .decimals = AS_TEXT},
+                                     {"value", "Value", .decimals = AS_SHORTEST},
+                                     {"unit", NULL, .decimals = AS_TEXT},
+                                     {"assumed", NULL, .decimals = AS_TEXT},
+                                     {"source", NULL, .decimals = AS_TEXT},
+                                     {NULL, "Meaning and source", .decimals = AS_TEXT}};
+    Arena *arena = study->arena;
+    const Chip *chip = &study->chip;
+    root->shown =
+        format(arena, "%s, from %s. %s", chip->name, chip->family->datasheet,
+               chip->family->remark ? chip->family->remark : "Nothing here was tried on silicon.");
+    describe_features(root, chip);
+    Node *table = TABLE(root, "facts", "Facts", columns);
+    for (FactId id = 0; id < FACT_COUNT; id++) {
+        if (!chip_has_fact(chip, id))
+            continue;
+        const Fact *known = &chip->facts[id];
+        const char *source = known->origin == ORIGIN_ASSUMED
+                                 ? format(arena, "assumed: %s", known->source)
+                                 : known->source;
+        Node *row = doc_row(table);
+        cell_string(row, fact_info[id].key);
+        cell_string(row, fact_info[id].label);
+        cell_number(row, known->value)->shown = fact_value_text(arena, id, known->value);
+        cell_string(row, fact_info[id].unit);
+        cell_boolean(row, known->origin == ORIGIN_ASSUMED);
+        cell_string(row, source);
+        cell_string(row, format(arena, "%s; %s", fact_info[id].label, source));
+    }
+    describe_commands(root, chip->family);
+    return table;
+}

@@ -1,0 +1,184 @@
+#include "reports/results/design.h"
+
+#include "reports/results/findings.h"
+#include "reports/results/settings.h"
+
+static void describe_reasons(Node *root, Node *settings, const Reasons *reasons) {
+    const char *const pairs[][2] = {{"chip_count", reasons->chip_count},
+                                    {"mux", reasons->mux},
+                                    {"bias", reasons->bias},
+                                    {"frame_hz", reasons->frame_hz},
+                                    {"inversion", reasons->inversion},
+                                    {"vlcd_v", reasons->vlcd},
+                                    {"pump_multiplier", reasons->pump_multiplier},
+                                    {"compensation", reasons->compensation}};
+    Node *group = doc_group(root, "reasons", NULL);
+    for (int i = 0; i < COUNT_OF(pairs); i++) {
+        doc_string(group, pairs[i][0], pairs[i][1]);
+        note_setting(settings, pairs[i][0], pairs[i][1]);
+    }
+}
+
+static void describe_biases(Node *root, Study *study, const Design *design) {
+    static const Column columns[] = {{"bias", "Bias", .decimals = AS_TEXT},
+                                     {"discrimination", "Von/Voff", .decimals = 3},
+                                     {"margin_v", "Margin V", .decimals = 3},
+                                     {"reason", "Result", .decimals = AS_TEXT}};
+    Node *table = TABLE(root, "biases", design->bias_count > 1 ? "Biases tried" : NULL, columns);
+    table->detail = true;
+    for (const BiasOption *option = design->biases; option < design->biases + design->bias_count;
+         option++) {
+        Node *row = doc_row(table);
+        cell_string(row, bias_name(study->arena, design->settings.drive.mux, option->bias));
+        cell_number(row, option->discrimination);
+        cell_number(row, option->margin_v);
+        cell_string(row, option->reason);
+    }
+}
+
+static void describe_pump_options(Node *parent, const char *key, const char *label,
+                                  const Design *design) {
+    static const Column columns[] = {{"multiplier", "Multiplier", .decimals = 0},
+                                     {"output_ohm", "Output Ω", .decimals = 0},
+                                     {"reach_v", "Reach V", .decimals = 2},
+                                     {"headroom_v", "Least headroom V", .decimals = 2}};
+    const Pump *pump = &design->pump;
+    Node *table = TABLE(parent, key, label, columns);
+    table->detail = true;
+    for (const PumpOption *option = pump->options; option < pump->options + pump->option_count;
+         option++) {
+        Node *row = doc_row(table);
+        cell_number(row, option->multiplier);
+        cell_number(row, option->ohm);
+        cell_number(row, option->reach_v);
+        cell_number(row, pump_headroom_v(pump, *option, profile_span(design->profile).hi_v));
+    }
+}
+
+void describe_margins(Node *root, const Design *design) {
+    doc_number(root, "margin_v", design->margin_v);
+    doc_number(root, "worst_case_margin_v", design->worst_case_margin_v);
+    doc_number(root, "simulated_margin_v", design->simulated_margin_v);
+    const Pump *pump = &design->pump;
+    const Settings *settings = &design->settings;
+    double highest_v = profile_span(design->profile).hi_v;
+    Node *group = doc_group(root, "pump", NULL);
+    doc_number(group, "load_ua", pump_load_ua(pump, highest_v));
+    doc_number(
+        group, "headroom_v",
+        settings->external_vlcd
+            ? NAN
+            : pump_headroom_v(pump, pump_option(pump, settings->pump_multiplier), highest_v));
+    doc_number(group, "at_vlcd_v", highest_v);
+    doc_number(group, "chip_ua", pump->chip_ua);
+    doc_number(group, "panel_ua", pump->worst_pattern ? pump->panel_ua_per_v * highest_v : NAN);
+    doc_string(group, "pattern", pump->worst_pattern);
+    describe_pump_options(group, "multipliers", NULL, design);
+    describe_pump_options(root, NULL, "Pump", design);
+}
+
+static void describe_pixel_voltages(Node *root, Node *settings, const Design *design) {
+    const Sample *sample = profile_nearest(design->profile, REFERENCE_C);
+    RmsRatios ratios = rms_ratios(design->settings.drive.mux, design->settings.drive.bias);
+    double on_v = ratios.on * sample->vlcd_v;
+    double off_v = ratios.off * sample->vlcd_v;
+    doc_number(root, "von_v", on_v);
+    doc_number(root, "voff_v", off_v);
+    doc_line(settings, "Von, Voff", "%.3f, %.3f V", on_v, off_v)->note =
+        format(root->arena, "RMS, at %.0f °C", sample->temp_c);
+    doc_number(root, "holds_min_c", design->holds_min_c);
+    doc_number(root, "holds_max_c", design->holds_max_c);
+    if (!design->settings.external_vlcd || design->settings.compensation == COMPENSATION_FIRMWARE)
+        return;
+    if (given(design->holds_min_c))
+        doc_line(settings, "Holds", "%g to %g °C", design->holds_min_c, design->holds_max_c)->note =
+            "\"lcdcalc vt\" gives the best VLCD at each temperature";
+    else
+        doc_line(settings, "Holds", "at no temperature");
+}
+
+static void describe_firmware_table(Node *root, Study *study, const Settings *settings) {
+    static const Column columns[] = {{"td", NULL, .decimals = 0},
+                                     {"vlcd_code", NULL, .decimals = 0}};
+    Node *table = TABLE(root, "firmware_table", NULL, columns);
+    for (int td = 0; td <= sensor_of(study).last_td; td++) {
+        Node *row = doc_row(table);
+        cell_number(row, td);
+        cell_number(row, settings->firmware_codes[td]);
+    }
+}
+
+static void describe_curves(Node *root, const Liquid *liquid, const Design *design) {
+    static const Column curve_columns[] = {
+        {"temp_c", "°C", .decimals = AS_SHORTEST}, {"vth_off_v", "Vth_off V", .decimals = 3},
+        {"vth_on_v", "Vth_on V", .decimals = 3},   {"residual_pct", "Residual %", .decimals = 2},
+        {"points", "Points", .decimals = 0},       {"mode", "Mode", .decimals = AS_TEXT}};
+    static const Column contrast_columns[] = {{"temp_c", "°C", .decimals = AS_SHORTEST},
+                                              {"on_transmission_pct", "On %", .decimals = 1},
+                                              {"off_transmission_pct", "Off %", .decimals = 1},
+                                              {"contrast_ratio", "Ratio", .decimals = 1}};
+    Node *table = TABLE(root, "curves", "Measured curves", curve_columns);
+    for (const CurveFit *fit = liquid->fits; fit < liquid->fits + liquid->count; fit++) {
+        Node *row = doc_row(table);
+        cell_number(row, fit->curve->temp_c);
+        cell_number(row, fit->vth_off_v);
+        cell_number(row, fit->vth_on_v);
+        cell_number(row, fit->residual_pct);
+        cell_number(row, fit->curve->count);
+        cell_string(row, fit->off_level > fit->on_level ? "normally white" : "normally black");
+    }
+    table = TABLE(root, "contrast", "Contrast", contrast_columns);
+    for (const Contrast *contrast = design->contrasts;
+         contrast < design->contrasts + design->contrast_count; contrast++) {
+        Node *row = doc_row(table);
+        cell_number(row, contrast->temp_c);
+        cell_number(row, 100 * contrast->on_transmission);
+        cell_number(row, 100 * contrast->off_transmission);
+        cell_number(row, contrast->ratio);
+    }
+}
+
+static const char *headline(const Study *study, const Design *design) {
+    Text text = text_new(study->arena);
+    text_add(&text, "%s: ", result_subject(study));
+    if (!design->fits) {
+        text_put(&text, "the chip cannot drive this glass");
+        return text_string(&text);
+    }
+    int failed = checks_with(study, CHECK_FAIL);
+    if (failed)
+        text_add(&text, "%d check%s; ", failed, failed > 1 ? "s fail" : " fails");
+    text_add(&text, "margin %.3f V", design->margin_v);
+    if (!failed && design->worst_case_margin_v != design->margin_v)
+        text_add(&text, ", %.3f V with tolerances", design->worst_case_margin_v);
+    return text_string(&text);
+}
+
+Node *describe_design(Study *study, const Design *design, bool strict) {
+    Node *root = result_new(study);
+    root->shown = headline(study, design);
+    const Settings *settings = &design->settings;
+    if (design->fits) {
+        Node *group = describe_settings(root, "settings", "Settings", study, settings, false);
+        describe_reasons(root, group, &design->reasons);
+        describe_pixel_voltages(root, group, design);
+        if (study->chip.family->remark)
+            doc_line(group, "Note", "%s",
+                     doc_string(root, "note", study->chip.family->remark)->string);
+    }
+    describe_checks(root, study, strict, ALL_CHECKS);
+    if (design->fits) {
+        describe_margins(root, design);
+        describe_biases(root, study, design);
+        if (study->liquid->fits)
+            describe_curves(root, study->liquid, design);
+        if (settings->firmware_codes)
+            describe_firmware_table(root, study, settings);
+        if (settings->external_vlcd)
+            describe_regulator(root, "regulator", study, design)->detail =
+                settings->compensation != COMPENSATION_FIRMWARE;
+        describe_straps(root, study, settings);
+    }
+    describe_assumptions(root, study);
+    return root;
+}

@@ -1,0 +1,109 @@
+#include "reports/results/findings.h"
+
+#include <string.h>
+
+Node *result_new(Study *study) {
+    Node *root = doc_new(study->arena);
+    doc_number(root, "format_version", FORMAT_VERSION);
+    if (study->panel->name)
+        doc_string(root, "name", study->panel->name);
+    if (study->chip.part)
+        doc_string(root, "chip", study->chip.name);
+    return root;
+}
+
+const char *result_subject(const Study *study) {
+    const char *name = study->panel->name ? study->panel->name : "The panel";
+    return study->chip.part ? format(study->arena, "%s on the %s", name, study->chip.name) : name;
+}
+
+bool study_is_ok(const Study *study, bool strict) {
+    return checks_with(study, CHECK_FAIL) == 0 && !(strict && checks_with(study, CHECK_WARN) > 0);
+}
+
+static void describe_check(Node *list, const Check *check) {
+    static const char *const statuses[] = {"pass", "warn", "fail", "skipped"};
+    Node *item = doc_group(list, NULL, NULL);
+    doc_string(item, "id", check->id);
+    doc_string(item, "status", statuses[check->status]);
+    doc_string(item, "message", check->message);
+    if (check->unit) {
+        doc_number(item, "value", check->value);
+        doc_number(item, "limit", check->limit);
+        doc_string(item, "unit", check->unit);
+    }
+    if (check->line) {
+        doc_number(item, "line", (double)check->line);
+        doc_number(item, "byte", check->byte);
+    }
+    if (check->remedy)
+        doc_string(item, "remedy", check->remedy);
+}
+
+void describe_checks(Node *root, const Study *study, bool strict, ChecksShown shown) {
+    doc_boolean(root, "ok", study_is_ok(study, strict));
+    Node *all = doc_add(root, NODE_CHECKS, "checks", shown == ALL_CHECKS ? "Checks" : NULL);
+    Node *problems = shown == ONLY_PROBLEMS ? doc_add(root, NODE_CHECKS, NULL, "Checks") : NULL;
+    for (const Check *check = study->checks; check; check = check->next) {
+        describe_check(all, check);
+        if (problems && (check->status == CHECK_WARN || check->status == CHECK_FAIL))
+            describe_check(problems, check);
+    }
+}
+
+const char *fact_value_text(Arena *arena, FactId id, double value) {
+    const char *unit = fact_info[id].unit;
+    if (strcmp(unit, "hex") == 0)
+        return format(arena, "0x%02X", (int)value);
+    return format(arena, "%g%s%s", value, *unit ? " " : "", unit);
+}
+
+static bool used_from(const Study *study, FactId id, Origin origin) {
+    return study->fact_used[id] && study->chip.facts[id].origin == origin;
+}
+
+/* For people, facts that are assumed for one reason share a line. */
+static void group_by_reason(Node *list, const Study *study) {
+    bool listed[FACT_COUNT] = {false};
+    for (FactId id = 0; id < FACT_COUNT; id++) {
+        const char *reason = study->chip.facts[id].source;
+        if (listed[id] || !used_from(study, id, ORIGIN_ASSUMED))
+            continue;
+        Text facts = text_new(study->arena);
+        for (FactId other = id; other < FACT_COUNT; other++) {
+            if (used_from(study, other, ORIGIN_ASSUMED) &&
+                strcmp(study->chip.facts[other].source, reason) == 0) {
+                text_item(&facts, "%s=%s", fact_info[other].key,
+                          fact_value_text(study->arena, other, study->chip.facts[other].value));
+                listed[other] = true;
+            }
+        }
+        doc_string(list, NULL, format(study->arena, "%s: %s", text_string(&facts), reason));
+    }
+}
+
+void describe_assumptions(Node *root, const Study *study) {
+    Arena *arena = study->arena;
+    Node *each = doc_add(root, NODE_LIST, "assumptions", NULL);
+    Node *brief = doc_add(root, NODE_LIST, NULL, "Assumptions");
+    Node *overrides = doc_add(root, NODE_LIST, "overrides", "From chip_overrides");
+    for (FactId id = 0; id < FACT_COUNT; id++) {
+        const Fact *known = &study->chip.facts[id];
+        if (used_from(study, id, ORIGIN_ASSUMED))
+            doc_string(each, NULL,
+                       format(arena, "%s %s is assumed: %s (chip_overrides.%s)",
+                              fact_info[id].label, fact_value_text(arena, id, known->value),
+                              known->source, fact_info[id].key));
+        else if (used_from(study, id, ORIGIN_OVERRIDE))
+            doc_string(overrides, NULL,
+                       format(arena, "%s=%s", fact_info[id].key,
+                              fact_value_text(arena, id, known->value)));
+    }
+    group_by_reason(brief, study);
+    if (brief->count)
+        brief->label = "Assumptions (chip_overrides replaces each chip fact)";
+    for (int i = 0; i < study->assumed_count; i++) {
+        doc_string(each, NULL, study->assumed[i]);
+        doc_string(brief, NULL, study->assumed[i]);
+    }
+}

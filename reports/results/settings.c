@@ -1,0 +1,125 @@
+#include "reports/results/settings.h"
+
+#include <string.h>
+
+#include "calc/design/straps.h"
+#include "calc/firmware/commands.h"
+#include "model/panel_fields.h"
+
+enum { MAX_STRAPS = 8 };
+
+static void describe_curve(Node *group, Study *study, const Settings *settings) {
+    const VlcdCodes *codes = &settings->codes;
+    int slope_count = chip_register_count(&study->chip, REG_SLOPE, MAX_SLOPES);
+    int break_count = chip_register_count(&study->chip, REG_BREAK, MAX_BREAKS);
+    Node *slopes = doc_integers(group, "slope_codes", codes->slopes, slope_count);
+    Node *breaks = doc_integers(group, "break_codes", codes->breaks, break_count);
+    if (settings->compensation != COMPENSATION_CHIP)
+        return;
+    Vocabulary words = vocabulary_of(study);
+    Text numbers[2] = {text_new(study->arena), text_new(study->arena)};
+    Text meanings[2] = {text_new(study->arena), text_new(study->arena)};
+    for (int i = 0; i < slope_count; i++) {
+        text_add(&numbers[0], "%s%d", i ? " " : "", codes->slopes[i]);
+        text_item(&meanings[0], "%.0f", slope_mv_per_c(&words, codes->slopes[i]));
+    }
+    for (int i = 0; i < break_count; i++) {
+        text_add(&numbers[1], "%s%d", i ? " " : "", codes->breaks[i]);
+        text_item(&meanings[1], "%.0f", break_temp_c(&words, i, codes->breaks[i]));
+    }
+    doc_show(slopes, "Slopes", "%s", text_string(&numbers[0]))->note =
+        format(study->arena, "%s mV/°C, from cold to hot", text_string(&meanings[0]));
+    if (break_count)
+        doc_show(breaks, "Breakpoints", "%s", text_string(&numbers[1]))->note =
+            format(study->arena, "%s °C", text_string(&meanings[1]));
+}
+
+static void describe_vlcd(Node *group, Study *study, const Settings *settings, bool has_code) {
+    bool external = settings->external_vlcd;
+    has_code |= !external;
+    double vlcd_v = has_code && !given(settings->external_v)
+                        ? vlcd_volts(vlcd_scale(study), settings->codes.code)
+                        : settings->external_v;
+    doc_string(group, "vlcd_source", vlcd_source_names[external]);
+    doc_number(group, "vlcd_code", given_if(has_code, settings->codes.code));
+    Node *volts = doc_number(group, "vlcd_v", vlcd_v);
+    if (!external)
+        doc_show(volts, "VLCD", "%.2f V, code %d", vlcd_v, settings->codes.code);
+    else if (given(settings->external_v))
+        doc_show(volts, "VLCD", "%g V external", vlcd_v);
+    else
+        doc_line(group, "VLCD", "external: the pump is off");
+    doc_show(doc_number(group, "pump_multiplier", given_if(!external, settings->pump_multiplier)),
+             "Pump", "×%d", settings->pump_multiplier);
+}
+
+Node *describe_settings(Node *parent, const char *key, const char *label, Study *study,
+                        const Settings *settings, bool has_code) {
+    Arena *arena = study->arena;
+    Drive drive = settings->drive;
+    Node *group = doc_group(parent, key, label);
+    Node *count = doc_number(group, "chip_count", settings->chip_count);
+    if (settings->chip_count > 1)
+        doc_show(count, "Cascade", "%d chips", settings->chip_count);
+    doc_show(doc_number(group, "mux", drive.mux), "Rate", "%s", rate_name(arena, drive.mux));
+    const char *bias = bias_name(arena, drive.mux, drive.bias);
+    doc_show(doc_string(group, "bias", bias), "Bias", "%s", bias);
+    doc_show(doc_number(group, "frame_hz", drive.frame_hz), "Frame rate", "%.4g Hz",
+             drive.frame_hz);
+    const char *inversion = inversion_names[drive.inversion_lines];
+    doc_show(doc_string(group, "inversion", inversion), "Inversion", "%s", inversion);
+    describe_vlcd(group, study, settings, has_code);
+    const char *compensation = compensation_names[settings->compensation];
+    doc_show(doc_string(group, "compensation", compensation), "Compensation", "%s", compensation);
+    describe_curve(group, study, settings);
+    if (chip_has_register(&study->chip, REG_FILTER_ON)) {
+        Node *filter = doc_boolean(group, "temperature_filter", settings->filter);
+        if (settings->filter)
+            doc_show(filter, "Sensor filter", "on");
+    }
+    if (chip_has_register(&study->chip, REG_BLINK_RATE)) {
+        double divider = study->chip.family->blink_divider.values[settings->blink];
+        double blink_hz =
+            settings->blink ? drive.frame_hz * fact(study, FACT_CLOCK_DIVIDER) / divider : NAN;
+        doc_number(group, "blink", settings->blink);
+        doc_boolean(group, "blink_banks", settings->blink_banks);
+        doc_show(doc_number(group, "blink_hz", blink_hz), "Blinking", "%.2f Hz", blink_hz);
+    }
+    return group;
+}
+
+void note_setting(Node *group, const char *key, const char *note) {
+    for (Node *row = group->first; row; row = row->next)
+        if (row->key && strcmp(row->key, key) == 0)
+            row->note = note;
+}
+
+void describe_straps(Node *root, Study *study, const Settings *settings) {
+    const Chip *chip = &study->chip;
+    bool i2c = settings->bus == BUS_I2C;
+    Column *columns = NEW(study->arena, Column, 2 + MAX_STRAPS);
+    columns[0] = (Column){"device", "Chip", .decimals = 0};
+    columns[1] = (Column){"address", i2c ? "I²C address" : NULL, .decimals = AS_TEXT};
+    int count = 2;
+    for (const Strap *strap = chip->family->straps; strap->pin; strap++)
+        if (strap_applies(strap, settings))
+            columns[count++] = (Column){strap->pin, strap->pin, .decimals = AS_TEXT};
+    Node *table = doc_table(root, "straps", count > 2 ? "Pin straps" : NULL, columns, count);
+    for (int device = 0; device < settings->chip_count; device++) {
+        Node *row = doc_row(table);
+        cell_number(row, device);
+        cell_string(row,
+                    i2c ? format(study->arena, "0x%02X", device_address(chip, settings, device))
+                        : NULL);
+        for (const Strap *strap = chip->family->straps; strap->pin; strap++)
+            if (strap_applies(strap, settings))
+                cell_string(row, strap_is_high(chip, settings, strap, device) ? "VDD" : "VSS");
+    }
+    if (i2c)
+        fact(study, FACT_I2C_ADDRESS);
+    Node *ties = doc_add(root, NODE_LIST, "connections", "Other connections");
+    ties->detail = true;
+    for (const Tie *tie = chip->family->ties; tie->text; tie++)
+        if (tie_applies(tie, settings))
+            doc_string(ties, NULL, tie->text);
+}

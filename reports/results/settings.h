@@ -1,0 +1,17 @@
+/* Settings, described the same way whether they were designed or decoded. */
+#ifndef REPORTS_RESULTS_SETTINGS_H
+#define REPORTS_RESULTS_SETTINGS_H
+
+#include "calc/settings.h"
+#include "reports/doc/doc.h"
+
+/* A group whose rows have no notes yet. `has_code` shows the VLCD code even with the pump off. */
+Node *describe_settings(Node *parent, const char *key, const char *label, Study *study,
+                        const Settings *settings, bool has_code);
+/* Puts a note beside the row of a setting, if that is shown. */
+void note_setting(Node *group, const char *key, const char *note);
+
+/* The address and the pin straps of each chip, and the connections that all of them need. */
+void describe_straps(Node *root, Study *study, const Settings *settings);
+
+#endif
