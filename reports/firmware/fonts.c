@@ -1,0 +1,51 @@
+/* Each glyph is its character, then its strokes:
+ *
+ *      aaa        aaaaa
+ *     f   b      fh j kb
+ *      ggg        gg rr
+ *     e   c      en m lc
+ *      ddd        ddddd
+ */
+#include <string.h>
+
+#include "reports/firmware/driver.h"
+
+/* In the order of the stroke bits. */
+static const char stroke_letters[] = "abcdefghjkrlmn";
+
+/* Seven segments cannot show K, M, V, W and X, so those are refused and not faked. */
+static const char *const seven[] = {
+    "0abcdef",  "1bc",     "2abdeg",  "3abcdg", "4bcfg",  "5acdfg", "6acdefg", "7abc",
+    "8abcdefg", "9abcdfg", "Aabcefg", "Bcdefg", "Cadef",  "Dbcdeg", "Eadefg",  "Faefg",
+    "Gacdef",   "Hbcefg",  "Ief",     "Jbcde",  "Ldef",   "Nceg",   "Oabcdef", "Pabefg",
+    "Qabcfg",   "Reg",     "Sacdfg",  "Tdefg",  "Ubcdef", "Ybcdfg", "Zabdeg",  "cdeg",
+    "hcefg",    "ic",      "ocdeg",   "ucde",   "-g",     "_d",     "=dg",     "'b",
+    "\"bf",     "[adef",   "]abcd",   "?abeg",  "*abfg",  NULL};
+
+static const char *const fourteen[] = {
+    "0abcdefkn", "1bc",      "2abdegr",  "3abcdr",   "4bcfgr",    "5acdfgr", "6acdefgr",  "7abc",
+    "8abcdefgr", "9abcdfgr", "Aabcefgr", "Babcdjmr", "Cadef",     "Dabcdjm", "Eadefg",    "Faefg",
+    "Gacdefr",   "Hbcefgr",  "Iadjm",    "Jbcde",    "Kefgkl",    "Ldef",    "Mbcefhk",   "Nbcefhl",
+    "Oabcdef",   "Pabefgr",  "Qabcdefl", "Rabefgrl", "Sacdhr",    "Tajm",    "Ubcdef",    "Vefkn",
+    "Wbcefln",   "Xhkln",    "Yhkm",     "Zadkn",    "-gr",       "+grjm",   "*grhjklmn", "/kn",
+    "\\hl",      "_d",       "=dgr",     "'j",       "\"fj",      "(kl",     ")hn",       "<kl",
+    ">hn",       "[adef",    "]abcd",    "?abrm",    "$acdfgrjm", "%cfkn",   ",n",        "|jm",
+    "^ln",       NULL};
+
+static const char *strokes_of(const char *const *font, int letter) {
+    for (; *font; font++)
+        if (**font == letter)
+            return *font + 1;
+    return NULL;
+}
+
+int font_glyph(char letter, bool has_fourteen) {
+    const char *const *font = has_fourteen ? fourteen : seven;
+    const char *strokes = strokes_of(font, letter);
+    if (!strokes && letter >= 'a' && letter <= 'z')
+        strokes = strokes_of(font, letter - 'a' + 'A');
+    int bits = 0;
+    for (; strokes && *strokes; strokes++)
+        bits |= 1 << (strchr(stroke_letters, *strokes) - stroke_letters);
+    return bits;
+}

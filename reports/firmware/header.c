@@ -1,0 +1,56 @@
+#include "reports/firmware/comments.h"
+#include "reports/firmware/sequence.h"
+#include "reports/firmware/template.h"
+
+enum { NUMBERS_A_LINE = 16 };
+
+static const char *const header_lines[] = {
+#include "reports/firmware/header.h.inc"
+    NULL};
+
+void put_c_numbers(Text *out, const int *values, int count) {
+    for (int i = 0; i < count; i++)
+        text_add(out, "%s%d,%s", i % NUMBERS_A_LINE ? " " : "    ", values[i],
+                 (i + 1) % NUMBERS_A_LINE && i + 1 < count ? "" : "\n");
+}
+
+static const char *records_of(const Template *template, const Sequence *sequence) {
+    Text text = text_new(template->arena);
+    for (const Step *step = sequence->steps; step < sequence->steps + sequence->count; step++) {
+        if (step->kind == STEP_WAIT)
+            text_add(&text, "    %s_WAIT(%d),", template->upper_prefix, step->wait_ms);
+        else
+            text_add(&text, "    %s_SEND(%d),", template->upper_prefix, step->length);
+        int on_first_line = step->kind == STEP_CLEAR ? TRANSFER_HEAD_BYTES : step->length;
+        for (int i = 0; i < on_first_line; i++)
+            text_add(&text, " 0x%02X,", step->bytes[i]);
+        text_add(&text, " /* %s */", step->comment);
+        for (int i = 0; i < step->length - on_first_line; i++)
+            text_add(&text, "%s0x%02X,", i % (NUMBERS_A_LINE - 2) ? " " : "\n        ",
+                     step->bytes[on_first_line + i]);
+        text_put(&text, "\n");
+    }
+    return text_string(&text);
+}
+
+void write_c_header(Text *out, const Firmware *firmware) {
+    const Settings *settings = firmware->settings;
+    Template template = template_new(out->arena, firmware->prefix);
+    Text preamble = text_new(out->arena);
+    put_preamble(&preamble, firmware->result, " * ", true);
+    template_set(&template, "preamble", "%s", text_string(&preamble));
+    template_flag(&template, "refuses", firmware->refuses_to_compile);
+    template_flag(&template, "i2c", settings->bus == BUS_I2C);
+    template_flag(&template, "pumped", !settings->external_vlcd);
+    template_set(&template, "address", "0x%02X", settings->address);
+    template_set(&template, "code", "%d", settings->codes.code);
+    template_set(&template, "init", "%s", records_of(&template, &firmware->init));
+    template_set(&template, "power_down", "%s", records_of(&template, &firmware->power_down));
+    if (settings->firmware_codes) {
+        Text table = text_new(out->arena);
+        put_c_numbers(&table, settings->firmware_codes, firmware->last_td + 1);
+        template_set(&template, "table", "%s", text_string(&table));
+        template_set(&template, "last_td", "%d", firmware->last_td);
+    }
+    template_write(out, &template, header_lines);
+}

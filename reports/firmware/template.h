@@ -1,0 +1,29 @@
+/* Fills in the templates of generated C. In a template:
+ *   ${name}              is replaced by a value
+ *   @if name ... @end    keeps its lines only if that value is set; "@if !name", only if not
+ *   lcd_ and LCD_        become the user's prefix */
+#ifndef REPORTS_FIRMWARE_TEMPLATE_H
+#define REPORTS_FIRMWARE_TEMPLATE_H
+
+#include "support/text.h"
+
+typedef struct {
+    const char *name;
+    const char *text;
+} TemplateValue;
+
+typedef struct {
+    Arena *arena;
+    const char *prefix;
+    const char *upper_prefix;
+    TemplateValue *values;
+    int count;
+} Template;
+
+Template template_new(Arena *arena, const char *prefix);
+void template_set(Template *template, const char *name, const char *pattern, ...) PRINTF_LIKE(3, 4);
+void template_flag(Template *template, const char *name, bool set);
+/* `lines` ends with NULL. Values go in as they are, and are not read for markers. */
+void template_write(Text *out, const Template *template, const char *const *lines);
+
+#endif
