@@ -1,0 +1,120 @@
+#include "reports/plot/plot.h"
+
+#include "reports/plot/gnuplot.h"
+#include "support/strings.h"
+
+const char *const plot_names[] = {"tv",          "compensation", "pump", "waveform",
+                                  "pixel-limit", "map",          NULL};
+
+static const struct {
+    const char *title;
+    void (*draw)(Canvas *canvas, const PlotData *data);
+    bool tall;
+} kinds[PLOT_KINDS] = {
+    [PLOT_TV] = {"Transmission against RMS voltage", draw_tv, false},
+    [PLOT_COMPENSATION] = {"VLCD inside its window", draw_compensation, false},
+    [PLOT_PUMP] = {"Charge-pump headroom", draw_pump, false},
+    [PLOT_WAVEFORM] = {"Drive waveforms", draw_waveform, true},
+    [PLOT_PIXEL_LIMIT] = {"Largest pixel against track resistance", draw_pixel_limit, false},
+    [PLOT_MAP] = {"RMS voltage across the glass", draw_map, true},
+};
+
+static const char styles[] = "set style line 1 lc rgb '#0072B2' lw 2 dt 1 pt 7\n"
+                             "set style line 2 lc rgb '#009E73' lw 2 dt (12,5) pt 5\n"
+                             "set style line 3 lc rgb '#D55E00' lw 2 dt (3,4) pt 9\n"
+                             "set style line 4 lc rgb '#CC79A7' lw 2 dt (12,4,3,4) pt 13\n"
+                             "set style line 5 lc rgb '#000000' lw 2 dt 1 pt 7\n"
+                             "set style line 6 lc rgb '#666666' lw 1 dt (6,5) pt 6\n"
+                             "set grid lc rgb '#DDDDDD' dt 1\n"
+                             "set border 3\n"
+                             "set tics nomirror\n";
+
+static const char *draw(PlotKind kind, const PlotData *data, bool in_terminal) {
+    Arena *arena = data->study->arena;
+    const char *name = data->study->panel->name;
+    Canvas canvas = {text_new(arena), text_new(arena), in_terminal,
+                     format(arena, "%s%s%s", name ? excerpt(arena, name) : "", name ? ", " : "",
+                            data->study->chip.name),
+                     0};
+    text_put(&canvas.script, in_terminal ? "set tics nomirror scale 0\n" : styles);
+    text_put(&canvas.script, "set key below maxcols 3 Left reverse samplen 3 width 1\n");
+    canvas.heading = format(arena, "%s: %s", kinds[kind].title, canvas.heading);
+    kinds[kind].draw(&canvas, data);
+    return text_string(&canvas.script);
+}
+
+Plot plot_new(PlotKind kind, const PlotData *data) {
+    return (Plot){kinds[kind].title, draw(kind, data, false), draw(kind, data, true),
+                  kinds[kind].tall};
+}
+
+const char *plot_script(Arena *arena, const Plot *plot, lcdcalc_format output) {
+    int height = plot->tall ? 640 : 520;
+    const char *terminal = format(arena, "dumb size 100,%d nofeed", plot->tall ? 45 : 32);
+    if (output == LCDCALC_FORMAT_PNG)
+        terminal = format(arena,
+                          "pngcairo size 1640,%d font 'sans,11' fontscale 1.8 linewidth 2 "
+                          "dashlength 2 pointscale 2 background 'white'",
+                          2 * height);
+    else if (output == LCDCALC_FORMAT_PDF)
+        terminal = format(arena, "pdfcairo size 8.2in,%.1fin font 'sans,13'", height / 100.0);
+    else if (output != LCDCALC_FORMAT_TEXT)
+        terminal = format(arena, "svg size 820,%d dynamic font 'sans-serif,14' background 'white'",
+                          height);
+    return format(arena, "set encoding utf8\nset terminal %s noenhanced\n%s", terminal,
+                  output == LCDCALC_FORMAT_TEXT ? plot->for_terminal : plot->for_picture);
+}
+
+bool write_plot(Text *out, Errors *errors, const void *context, lcdcalc_format format) {
+    const char *script = plot_script(out->arena, context, format);
+    if (format != LCDCALC_FORMAT_GNUPLOT)
+        return gnuplot_run(out, errors, script) == GNUPLOT_DREW;
+    text_put(out, script);
+    return true;
+}
+
+void canvas_title(Canvas *canvas, const char *command, const char *remark) {
+    text_add(&canvas->script, "set %s ", command);
+    gnuplot_quote(&canvas->script, canvas->heading);
+    if (remark) {
+        text_put(&canvas->script, ".\"\\n\".");
+        gnuplot_quote(&canvas->script, remark);
+    }
+    text_put(&canvas->script, "\n");
+}
+
+void canvas_axes(Canvas *canvas, const char *x_label, const char *y_label) {
+    text_add(&canvas->script, "set xlabel '%s'\n", x_label);
+    /* A terminal cannot turn text on its side. */
+    if (canvas->in_terminal)
+        text_add(&canvas->script, "set label 1 '%s' at graph 0,1 offset 1,-1 front\n", y_label);
+    else
+        text_add(&canvas->script, "set ylabel '%s'\n", y_label);
+}
+
+const char *canvas_open_data(Canvas *canvas) {
+    const char *name = format(canvas->script.arena, "$data%d", canvas->blocks++);
+    text_add(&canvas->script, "%s << END\n", name);
+    return name;
+}
+
+void canvas_close_data(Canvas *canvas) {
+    text_put(&canvas->script, "END\n");
+}
+
+void canvas_series(Canvas *canvas, const char *title, const char *how, ...) {
+    Text *series = &canvas->series;
+    text_put(series, series->length ? ", \\\n     " : "plot ");
+    va_list arguments;
+    va_start(arguments, how);
+    text_add_list(series, how, arguments);
+    va_end(arguments);
+    text_put(series, title ? " title " : " notitle");
+    if (title)
+        gnuplot_quote(series, title);
+}
+
+void canvas_plot(Canvas *canvas) {
+    text_add(&canvas->script, "%s\n", text_string(&canvas->series));
+    text_clear(&canvas->series);
+}

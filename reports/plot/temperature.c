@@ -1,0 +1,99 @@
+/* The plots against temperature: VLCD in its window, and the pump's headroom. */
+#include "reports/plot/plot.h"
+
+/* Each sample holds until halfway to the next, so that the chip's steps show as steps. */
+static void put_stepped_row(Canvas *canvas, Profile profile, int index, const char *values) {
+    const Sample *sample = &profile.samples[index];
+    double half_c =
+        profile.count > 1 ? (profile.samples[1].temp_c - profile.samples[0].temp_c) / 2 : 0.5;
+    if (sample->td == UNSET && profile.count > 1)
+        text_add(&canvas->script, "%.3f %s\n", sample->temp_c, values);
+    else
+        text_add(&canvas->script, "%.3f %s\n%.3f %s\n", sample->temp_c - half_c, values,
+                 sample->temp_c + half_c, values);
+}
+
+static void set_frame(Canvas *canvas, Profile profile, const char *y_label, Window span) {
+    double room_v = greater(0.08 * (span.hi_v - span.lo_v), 0.05);
+    canvas_axes(canvas, "Temperature (°C)", y_label);
+    text_add(&canvas->script, "set xrange [%.3f:%.3f]\nset yrange [%.3f:%.3f]\n",
+             profile.samples[0].temp_c - 0.5, profile.samples[profile.count - 1].temp_c + 0.5,
+             span.lo_v - room_v, span.hi_v + room_v);
+}
+
+void draw_compensation(Canvas *canvas, const PlotData *data) {
+    Arena *arena = canvas->script.arena;
+    const Design *design = data->design;
+    Profile profile = design->profile;
+    Window span = profile_span(profile);
+    bool has_top = isfinite(profile.samples[0].window.hi_v);
+    const char *edges = canvas_open_data(canvas);
+    for (int i = 0; i < profile.count; i++) {
+        const Sample *sample = &profile.samples[i];
+        double top_v = has_top                ? sample->window.hi_v
+                       : design->margin_v < 0 ? sample->window.lo_v
+                                              : span.hi_v;
+        span = (Window){lesser(span.lo_v, lesser(sample->window.lo_v, top_v)),
+                        greater(span.hi_v, greater(sample->window.lo_v, top_v))};
+        for (int end = profile.count > 1 ? 0 : -1; end <= (profile.count > 1 ? 0 : 1); end++)
+            text_add(&canvas->script, "%.3f %.4f %.4f\n", sample->temp_c + end / 2.0,
+                     sample->window.lo_v, has_top ? sample->window.hi_v : 100);
+    }
+    canvas_close_data(canvas);
+    const char *steps = canvas_open_data(canvas);
+    for (int i = 0; i < profile.count; i++)
+        put_stepped_row(canvas, profile, i, format(arena, "%.4f", profile.samples[i].vlcd_v));
+    canvas_close_data(canvas);
+    canvas_title(canvas, "title",
+                 format(arena, "The least margin is %.3f V, at %.0f °C", design->margin_v,
+                        profile_tightest(profile)->temp_c));
+    set_frame(canvas, profile, "VLCD (V)", span);
+    if (!canvas->in_terminal)
+        canvas_series(
+            canvas, NULL,
+            "%s using 1:2:($3 > $2 ? $3 : $2) with filledcurves fc rgb '#E3F1FA' fs solid noborder",
+            edges);
+    if (has_top)
+        canvas_series(canvas, "Off pixels turn on", "%s using 1:3 with lines ls %d", edges,
+                      VERMILION);
+    canvas_series(canvas, "On pixels fade", "%s using 1:2 with lines ls %d", edges, GREEN);
+    canvas_series(canvas, "VLCD", "%s with lines ls %d", steps, BLUE);
+    text_put(&canvas->script, "set grid front\n");
+    canvas_plot(canvas);
+}
+
+void draw_pump(Canvas *canvas, const PlotData *data) {
+    Arena *arena = canvas->script.arena;
+    const Design *design = data->design;
+    const Pump *pump = &design->pump;
+    Profile profile = design->profile;
+    Window span = {0, 0};
+    const char *block = canvas_open_data(canvas);
+    for (int i = 0; i < profile.count; i++) {
+        double vlcd_v = profile.samples[i].vlcd_v;
+        Text values = text_new(arena);
+        text_add(&values, "%.4f", PUMP_RESERVE * vlcd_v);
+        for (int option = 0; option < pump->option_count; option++) {
+            double headroom_v = pump_headroom_v(pump, pump->options[option], vlcd_v);
+            span = (Window){lesser(span.lo_v, headroom_v),
+                            greater(span.hi_v, greater(headroom_v, PUMP_RESERVE * vlcd_v))};
+            text_add(&values, " %.4f", headroom_v);
+        }
+        put_stepped_row(canvas, profile, i, text_string(&values));
+    }
+    canvas_close_data(canvas);
+    canvas_title(canvas, "title",
+                 format(arena, "VDD2 at its lowest, %.2f V; up to %.0f µA%s", pump->vdd2_min_v,
+                        pump_load_ua(pump, profile_span(profile).hi_v),
+                        pump->worst_pattern ? "" : ", without the panel's load"));
+    set_frame(canvas, profile, "Headroom (V)", span);
+    text_put(&canvas->script, "set xzeroaxis lt -1\n");
+    for (int i = 0; i < pump->option_count; i++) {
+        bool chosen = pump->options[i].multiplier == design->settings.pump_multiplier;
+        canvas_series(
+            canvas, format(arena, "×%d%s", pump->options[i].multiplier, chosen ? " (chosen)" : ""),
+            "%s using 1:%d with lines ls %d lw %d", block, 3 + i, BLUE + i, chosen ? 3 : 2);
+    }
+    canvas_series(canvas, "5 % of VLCD", "%s using 1:2 with lines ls %d", block, GREY);
+    canvas_plot(canvas);
+}
