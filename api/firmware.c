@@ -1,0 +1,123 @@
+/* The commands that give bytes and C for firmware. */
+#include "api/parts.h"
+#include "reports/firmware/driver.h"
+#include "reports/results/findings.h"
+#include "support/strings.h"
+
+enum { LONGEST_PREFIX = 30 };
+
+const char *prefix_of_call(Call *call) {
+    const char *prefix = call->options.prefix ? call->options.prefix : "lcd";
+    size_t length = 0;
+    while (is_letter(prefix[length]) ||
+           (length > 0 && (is_digit(prefix[length]) || prefix[length] == '_')))
+        length++;
+    if (length > 0 && length <= LONGEST_PREFIX && !prefix[length])
+        return format(call->arena, "%s", prefix);
+    error_add(call->errors, ERROR_INPUT,
+              "--prefix is \"%s\". Allowed: a letter, then up to %d letters, digits or underscores",
+              excerpt(call->arena, prefix), LONGEST_PREFIX - 1);
+    return NULL;
+}
+
+/* 0 after an error. */
+static int transfer_limit(Call *call, int fallback) {
+    int bytes = call->options.max_transfer_bytes ? call->options.max_transfer_bytes : fallback;
+    if (bytes >= MIN_TRANSFER_BYTES)
+        return min_int(bytes, MAX_TRANSFER_BYTES);
+    return error_add(call->errors, ERROR_INPUT, "--max-transfer is %d. Allowed: %d or more bytes",
+                     bytes, MIN_TRANSFER_BYTES);
+}
+
+static bool may_give_bytes(Call *call, const Study *study) {
+    if (call->options.force || study_is_ok(study, call->options.strict))
+        return true;
+    call_refuse(call, study,
+                "nothing was written, because the design fails. --force writes it all the same");
+    return false;
+}
+
+Firmware *firmware_new(Call *call, Study *study, const Design *design) {
+    const Settings *settings = &design->settings;
+    const char *prefix = prefix_of_call(call);
+    int limit = transfer_limit(call, MAX_TRANSFER_BYTES);
+    if (!prefix || !limit)
+        return NULL;
+    Firmware *firmware = NEW(call->arena, Firmware, 1);
+    *firmware = (Firmware){.settings = settings,
+                           .init = sequence_init(study, settings, limit),
+                           .power_down = sequence_power_down(study, settings),
+                           .chosen = &firmware->init,
+                           .last_td = settings->firmware_codes ? sensor_of(study).last_td : 0,
+                           .prefix = prefix};
+    return firmware;
+}
+
+static void publish_steps(Output *output, Arena *arena, const Sequence *sequence) {
+    output->steps = NEW(arena, lcdcalc_step, sequence->count);
+    for (const Step *step = sequence->steps; step < sequence->steps + sequence->count; step++)
+        output->steps[output->step_count++] = (lcdcalc_step){(unsigned)step->wait_ms, step->bytes,
+                                                             (size_t)step->length, step->comment};
+}
+
+static void run_init(Call *call) {
+    static const char *const sequences[] = {"init", "power-down", NULL};
+    int which = call_choice(call, "--sequence", call->options.sequence, sequences, 0);
+    Study *study = call_study(call, 0);
+    const Design *design = call_design(call, study);
+    Firmware *firmware = design ? firmware_new(call, study, design) : NULL;
+    if (!firmware || !may_give_bytes(call, study))
+        return;
+    Output *output = call->output;
+    if (which == 1)
+        firmware->chosen = &firmware->power_down;
+    firmware->result = output->doc = result_new(study);
+    output->doc->shown = result_subject(study);
+    doc_string(output->doc, "sequence", sequences[which]);
+    describe_sequence(output->doc, &design->settings, firmware->chosen);
+    call_finish(call, study);
+    publish_steps(output, call->arena, firmware->chosen);
+    output->writer_context = firmware;
+    output->writers[LCDCALC_FORMAT_TEXT] = output->writers[LCDCALC_FORMAT_HEX] = write_firmware;
+    output->writers[LCDCALC_FORMAT_C] = output->writers[LCDCALC_FORMAT_I2CTRANSFER] =
+        write_firmware;
+}
+
+static void run_driver(Call *call) {
+    const char *prefix = prefix_of_call(call);
+    int limit = transfer_limit(call, DRIVER_TRANSFER_BYTES);
+    Study *study = call_study(call, 0);
+    const Design *design = call_design(call, study);
+    if (!design)
+        return;
+    Elements glass = {.count = 0};
+    if (study->chip.family->ram.kind != RAM_WORDS) {
+        if (!elements_wire(study, &design->settings, &glass) ||
+            !elements_find_characters(study, &glass))
+            return;
+    } else if (study->panel->glass.pin_table) {
+        Check *check = check_add(study, "pin_table", CHECK_WARN,
+                                 "the pin table is not used: the %s's pixel order is not known",
+                                 study->chip.name);
+        check_remedy(study, check,
+                     "find each element by writing 1 bit at a time with %s_write_bank()", prefix);
+    }
+    if (!may_give_bytes(call, study))
+        return;
+    Node *root = call->output->doc = result_new(study);
+    root->shown = format(call->arena, "%s: a C driver", result_subject(study));
+    Template template = driver_template(root, study, design, &glass, prefix, limit);
+    call_finish(call, study);
+    driver_add_files(call->output, &template);
+    call->result->replacing = call->options.force ? REPLACE_ANY : REPLACE_OUR_OWN;
+}
+
+lcdcalc_status lcdcalc_init(const lcdcalc_panel *panel, const lcdcalc_options *options,
+                            lcdcalc_result **result, lcdcalc_diagnostic *diagnostic) {
+    return call_command(run_init, panel, NULL, options, result, diagnostic);
+}
+
+lcdcalc_status lcdcalc_driver(const lcdcalc_panel *panel, const lcdcalc_options *options,
+                              lcdcalc_result **result, lcdcalc_diagnostic *diagnostic) {
+    return call_command(run_driver, panel, NULL, options, result, diagnostic);
+}

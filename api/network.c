@@ -1,0 +1,138 @@
+/* The commands that solve the panel's network. */
+#include <string.h>
+
+#include "api/parts.h"
+#include "calc/design/select.h"
+#include "input/pbm_reader.h"
+#include "reports/results/findings.h"
+#include "reports/results/network.h"
+#include "reports/spice.h"
+#include "support/strings.h"
+
+enum { DEFAULT_SAMPLES = 100000 };
+
+/* Leaves the pattern without pixels for "worst". */
+static bool find_pattern(Call *call, const GlassInput *glass, Pattern *pattern) {
+    static const char *const choices[] = {"all-on",  "all-off", "checker",  "rows",
+                                          "columns", "worst",   "FILE.pbm", NULL};
+    const char *name = call->options.pattern;
+    *pattern = (Pattern){.commons = glass->commons, .segments = glass->segments};
+    if (!name || same_word(name, "worst"))
+        return true;
+    if (word_index(pattern_names, name) >= 0) {
+        *pattern = pattern_named(call->arena, word_index(pattern_names, name), glass->commons,
+                                 glass->segments);
+        return true;
+    }
+    if (!strpbrk(name, "./") && strcmp(name, "-") != 0)
+        return call_choice(call, "--pattern", name, choices, 0) >= 0;
+    call_protect_input(call, name);
+    if (!pbm_read(call->errors, (Source){.name = name}, pattern))
+        return false;
+    const char *slash = strrchr(pattern->name, '/');
+    pattern->name = is_utf8(pattern->name)
+                        ? format(call->arena, "%s", slash ? slash + 1 : pattern->name)
+                        : "a PBM file";
+    return true;
+}
+
+const Simulation *simulation_of_call(Call *call, Study *study, const Design *design,
+                                     bool with_named) {
+    Pattern pattern;
+    if (!given(design->layout.pixel_pf))
+        panel_error(study->panel, call->errors, "glass.pixel_area_mm2",
+                    "is missing. A simulation needs it, or glass.pixel_capacitance_pf");
+    if (!find_pattern(call, &study->panel->glass, &pattern) || call->errors->count)
+        return NULL;
+    Network network = network_new(study, design->layout.pixel_pf);
+    const Simulation *simulation = simulation_new(
+        study, design, network, pattern.on ? &pattern : NULL, with_named || !pattern.on);
+    simulation_check(study, design, simulation, simulation->shown->margin_v);
+    if (!network.complete) {
+        study_assume(study, "a COM or SEG line that has no track has 0 Ω of it (ito.tracks)");
+        Check *check = check_add(study, "tracks_given", CHECK_WARN,
+                                 "some lines have no track, so the glass will lose more than this");
+        check_remedy(study, check,
+                     "add COM and SEG to ito.tracks, with \"ohm\": 0 if that is meant");
+    }
+    return simulation;
+}
+
+const Sample *sample_of_call(Call *call, const Study *study, const Design *design) {
+    const Liquid *liquid = study->liquid;
+    const double *asked_c = call->options.temp_c;
+    if (!asked_c || (*asked_c >= liquid->min_c && *asked_c <= liquid->max_c))
+        return profile_nearest(design->profile, asked_c ? *asked_c : REFERENCE_C);
+    error_add(call->errors, ERROR_INPUT, "--temp is %g. Allowed: the panel's range, %g to %g °C",
+              *asked_c, liquid->min_c, liquid->max_c);
+    return NULL;
+}
+
+static void run_simulate(Call *call) {
+    double step_us = call->options.spice_step_us;
+    if (!(step_us >= 0 && step_us <= 1e6))
+        error_add(call->errors, ERROR_INPUT, "--spice-step is %g. Allowed: up to 1000000 µs",
+                  step_us);
+    Study *study = call_study(call, 0);
+    if (!study)
+        return;
+    const Design *design = design_new(study);
+    if (!design->fits) {
+        suggest_other_chip(study, design);
+        call_refuse(call, study, "there is no design to work from");
+        return;
+    }
+    const Sample *at = sample_of_call(call, study, design);
+    const Simulation *simulation =
+        simulation_of_call(call, study, design, !call->options.skip_crosstalk);
+    if (!at || !simulation)
+        return;
+    Output *output = call->output;
+    output->doc = result_new(study);
+    output->csv_table = describe_simulation(output->doc, study, design, simulation, at);
+    call_finish(call, study);
+    Netlist *netlist = NEW(call->arena, Netlist, 1);
+    *netlist = (Netlist){output->doc,
+                         &simulation->network,
+                         &simulation->shown->pattern,
+                         design->settings.drive,
+                         at->vlcd_v,
+                         step_us};
+    output->writer_context = netlist;
+    output->writers[LCDCALC_FORMAT_SPICE] = write_spice;
+}
+
+bool yield_request_of_call(Call *call, YieldRequest *request) {
+    const lcdcalc_options *options = &call->options;
+    *request = (YieldRequest){options->samples ? options->samples : DEFAULT_SAMPLES,
+                              (unsigned long)options->seed, options->threads, options->progress,
+                              options->progress_context};
+    if (request->samples < 1 || request->samples > MAX_YIELD_SAMPLES)
+        error_add(call->errors, ERROR_INPUT, "--samples is %ld. Allowed: 1 to %d", request->samples,
+                  MAX_YIELD_SAMPLES);
+    if (options->seed < 0 || options->threads < 0)
+        error_add(call->errors, ERROR_INPUT, "--seed and --threads cannot be negative");
+    return call->errors->count == 0;
+}
+
+static void run_yield(Call *call) {
+    YieldRequest request;
+    Study *study = yield_request_of_call(call, &request) ? call_study(call, 0) : NULL;
+    const Design *design = call_design(call, study);
+    if (!design)
+        return;
+    Yield yield = yield_estimate(study, design, &request);
+    call->output->doc = result_new(study);
+    call->output->csv_table = describe_yield(call->output->doc, study, &yield, &request);
+    call_finish(call, study);
+}
+
+lcdcalc_status lcdcalc_simulate(const lcdcalc_panel *panel, const lcdcalc_options *options,
+                                lcdcalc_result **result, lcdcalc_diagnostic *diagnostic) {
+    return call_command(run_simulate, panel, NULL, options, result, diagnostic);
+}
+
+lcdcalc_status lcdcalc_yield(const lcdcalc_panel *panel, const lcdcalc_options *options,
+                             lcdcalc_result **result, lcdcalc_diagnostic *diagnostic) {
+    return call_command(run_yield, panel, NULL, options, result, diagnostic);
+}

@@ -1,0 +1,103 @@
+#include <string.h>
+
+#include "api/call.h"
+#include "input/panel/reader.h"
+#include "input/quantity.h"
+#include "support/strings.h"
+
+typedef struct {
+    Source source;
+    bool complete;
+} Loading;
+
+static void load(Call *call) {
+    const Loading *loading = call->arguments;
+    const lcdcalc_options *options = &call->options;
+    if (!loading->complete) {
+        error_add(call->errors, ERROR_INPUT,
+                  "the path, the bytes or the place for the panel is NULL");
+        return;
+    }
+    PanelRequest request = {loading->source, options->settings, options->setting_count,
+                            (options->chip_optional ? PANEL_WITHOUT_CHIP : 0U) |
+                                (options->liquid_optional ? PANEL_WITHOUT_LIQUID : 0U),
+                            false};
+    const Panel *panel = panel_read(call->errors, &request);
+    if (!panel)
+        return;
+    /* Both run even after an error, so that one run shows all that is wrong with the file. */
+    bool one_form = (panel->liquid.thresholds.count > 0) + (panel->liquid.vop.count > 0) +
+                        (panel->liquid.measured.count > 0) ==
+                    1;
+    const Liquid *liquid = one_form && (!call->errors->count || panel->liquid.measured.count)
+                               ? liquid_new(call->errors, panel)
+                               : NULL;
+    Chip chip;
+    if (!options->chip_optional && panel->chip_name && chip_find(panel->chip_name, &chip))
+        design_check_request(study_new(call->errors, panel, liquid, chip));
+    lcdcalc_panel *handle = call->product = NEW(call->arena, lcdcalc_panel, 1);
+    *handle = (lcdcalc_panel){NEW(call->arena, Owner, 1), panel, liquid};
+    handle->owner->arena = call->arena;
+    handle->owner->references = 1;
+}
+
+static lcdcalc_status load_from(Loading loading, const lcdcalc_options *options,
+                                lcdcalc_panel **panel, lcdcalc_diagnostic *diagnostic) {
+    Call call = {.arguments = &loading};
+    lcdcalc_status status = call_run(load, &call, options, diagnostic);
+    if (panel)
+        *panel = call.product;
+    return status;
+}
+
+lcdcalc_status lcdcalc_panel_load(const char *path, const lcdcalc_options *options,
+                                  lcdcalc_panel **panel, lcdcalc_diagnostic *diagnostic) {
+    return load_from((Loading){{.name = path}, path && panel}, options, panel, diagnostic);
+}
+
+lcdcalc_status lcdcalc_panel_parse(const char *bytes, size_t length, const char *path,
+                                   const lcdcalc_options *options, lcdcalc_panel **panel,
+                                   lcdcalc_diagnostic *diagnostic) {
+    return load_from((Loading){{path ? path : "panel", bytes, length}, bytes && panel}, options,
+                     panel, diagnostic);
+}
+
+void lcdcalc_panel_free(lcdcalc_panel *panel) {
+    if (panel)
+        owner_release(panel->owner);
+}
+
+typedef struct {
+    const char *text;
+    const char *unit;
+    double *value;
+} Number;
+
+static void read_number(Call *call) {
+    const Number *number = call->arguments;
+    const char *text = trimmed(call->arena, number->text);
+    bool is_ratio = number->unit && strcmp(number->unit, "1/") == 0;
+    long integer = 0;
+    Quantity quantity;
+    if (is_ratio && ratio_read(text, number->value))
+        return;
+    if (!number->unit && prefixed_integer(text, &integer))
+        *number->value = (double)integer;
+    else if (quantity_read(text, &quantity) &&
+             (!*quantity.unit ||
+              (number->unit && unit_convert(quantity.unit, number->unit, &quantity.value))))
+        *number->value =
+            !number->unit && given(quantity.as_thousands) ? quantity.as_thousands : quantity.value;
+    else
+        error_add(call->errors, ERROR_INPUT, "not a number");
+}
+
+int lcdcalc_number(const char *text, const char *unit, double *value) {
+    double read = 0;
+    Number number = {text, unit, &read};
+    Call call = {.arguments = &number};
+    if (!text || !value || call_run(read_number, &call, NULL, NULL) != LCDCALC_OK)
+        return 0;
+    *value = read;
+    return 1;
+}

@@ -1,0 +1,26 @@
+/* Steps that several commands share; the report takes them all. */
+#ifndef API_PARTS_H
+#define API_PARTS_H
+
+#include "api/call.h"
+#include "calc/network/simulate.h"
+#include "calc/network/yield.h"
+#include "reports/firmware/sequence.h"
+
+/* As much of a design as the layout needs, which is no liquid. */
+Design *layout_design(Study *study);
+
+/* NULL after an error. */
+const char *prefix_of_call(Call *call);
+/* Both sequences, with the options' prefix and transfer limit. NULL after an error. */
+Firmware *firmware_new(Call *call, Study *study, const Design *design);
+
+/* Simulates the options' pattern, and adds the check of its margin. NULL after an error. */
+const Simulation *simulation_of_call(Call *call, Study *study, const Design *design,
+                                     bool with_named);
+/* The sample at the options' temperature. NULL after an error. */
+const Sample *sample_of_call(Call *call, const Study *study, const Design *design);
+/* False after an error. */
+bool yield_request_of_call(Call *call, YieldRequest *request);
+
+#endif

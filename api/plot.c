@@ -1,0 +1,55 @@
+#include "reports/plot/plot.h"
+#include "api/parts.h"
+#include "input/panel/reader.h"
+#include "reports/results/findings.h"
+
+static bool gather(Call *call, PlotKind kind, PlotData *data) {
+    Study *study = data->study =
+        call_study(call, kind == PLOT_PIXEL_LIMIT ? PANEL_WITHOUT_LIQUID : 0);
+    if (!study)
+        return false;
+    /* A map adds the simulated check itself, for the pattern that it shows. */
+    data->design = kind == PLOT_PIXEL_LIMIT ? layout_design(study)
+                   : kind == PLOT_MAP       ? design_new(study)
+                                            : call_design(call, study);
+    if (data->design && !data->design->fits)
+        call_refuse(call, study, "there is no design to work from");
+    if (call->errors->count || !data->design)
+        return false;
+    if (kind == PLOT_PUMP && data->design->settings.external_vlcd)
+        return error_add(call->errors, ERROR_INPUT, "there is no pump to plot: %s",
+                         study->chip.family->multiplier.count
+                             ? "supply.vlcd is \"external\""
+                             : format(call->arena, "the %s has no charge pump", study->chip.name));
+    if (kind == PLOT_MAP) {
+        data->at = sample_of_call(call, study, data->design);
+        data->simulation = simulation_of_call(call, study, data->design, false);
+    }
+    return call->errors->count == 0;
+}
+
+static void run_plot(Call *call) {
+    static const lcdcalc_format drawn[] = {LCDCALC_FORMAT_TEXT, LCDCALC_FORMAT_SVG,
+                                           LCDCALC_FORMAT_PNG, LCDCALC_FORMAT_PDF,
+                                           LCDCALC_FORMAT_GNUPLOT};
+    int kind = call_choice(call, "--kind", call->arguments, plot_names, NO_SUCH_CHOICE);
+    PlotData data = {NULL, NULL, NULL, NULL};
+    if (kind < 0 || !gather(call, (PlotKind)kind, &data))
+        return;
+    Plot *plot = NEW(call->arena, Plot, 1);
+    *plot = plot_new((PlotKind)kind, &data);
+    Output *output = call->output;
+    output->doc = result_new(data.study);
+    doc_string(output->doc, "kind", plot_names[kind]);
+    doc_string(output->doc, "gnuplot_script", plot_script(call->arena, plot, LCDCALC_FORMAT_SVG));
+    call_finish(call, data.study);
+    output->writer_context = plot;
+    for (int i = 0; i < COUNT_OF(drawn); i++)
+        output->writers[drawn[i]] = write_plot;
+}
+
+lcdcalc_status lcdcalc_plot(const lcdcalc_panel *panel, const char *kind,
+                            const lcdcalc_options *options, lcdcalc_result **result,
+                            lcdcalc_diagnostic *diagnostic) {
+    return call_command(run_plot, panel, kind, options, result, diagnostic);
+}

@@ -1,0 +1,160 @@
+#include "reports/report.h"
+#include "api/parts.h"
+#include "reports/doc/render.h"
+#include "reports/plot/gnuplot.h"
+#include "reports/plot/plot.h"
+#include "reports/results/design.h"
+#include "reports/results/findings.h"
+#include "reports/results/network.h"
+
+typedef struct {
+    Call *call;
+    Study *study;
+    const Design *design;
+    Report report;
+} Assembly;
+
+static void add_plot(Assembly *assembly, PlotKind kind, const PlotData *data) {
+    Call *call = assembly->call;
+    Report *report = &assembly->report;
+    if (report->lacks_gnuplot || call->errors->count)
+        return;
+    Plot plot = plot_new(kind, data);
+    Figure figure = {plot.title, text_new(call->arena)};
+    Errors errors = errors_new(call->arena);
+    GnuplotOutcome outcome =
+        gnuplot_run(&figure.svg, &errors, plot_script(call->arena, &plot, LCDCALC_FORMAT_SVG));
+    report->lacks_gnuplot = outcome == GNUPLOT_MISSING;
+    if (outcome == GNUPLOT_FAILED)
+        error_add(call->errors, ERROR_ENVIRONMENT, "%s", text_string(&errors.text));
+    if (outcome != GNUPLOT_DREW)
+        return;
+    output_add_file(call->output, format(call->arena, "%s.svg", plot_names[kind]), &figure.svg);
+    *(kind == PLOT_MAP ? &report->map : &report->figures[report->figure_count++]) = figure;
+}
+
+static void add_network(Assembly *assembly, PlotData *data) {
+    Study *study = assembly->study;
+    const Design *design = assembly->design;
+    YieldRequest request;
+    if (!yield_request_of_call(assembly->call, &request))
+        return;
+    if (given(design->simulated_margin_v)) {
+        data->at = profile_nearest(design->profile, REFERENCE_C);
+        data->simulation =
+            simulation_new(study, design, network_new(study, design->layout.pixel_pf), NULL, true);
+        Node *simulation = doc_new(study->arena);
+        describe_simulation(simulation, study, design, data->simulation, data->at);
+        assembly->report.simulation = simulation;
+    }
+    /* The verdict is the design's, so the yield's own check stays out of it. */
+    Check *checks = study->checks;
+    study->checks = NULL;
+    Yield yield = yield_estimate(study, design, &request);
+    study->checks = checks;
+    Node *described = doc_new(study->arena);
+    describe_yield(described, study, &yield, &request);
+    assembly->report.yield = described;
+}
+
+static void add_firmware(Assembly *assembly) {
+    Call *call = assembly->call;
+    Study *study = assembly->study;
+    Firmware *firmware = firmware_new(call, study, assembly->design);
+    if (!firmware)
+        return;
+    Node *result = result_new(study);
+    result->shown = result_subject(study);
+    describe_checks(result, study, call->options.strict, ONLY_PROBLEMS);
+    describe_assumptions(result, study);
+    firmware->result = result;
+    firmware->refuses_to_compile =
+        !study_is_ok(study, call->options.strict) && !call->options.force;
+    Text header = text_new(call->arena);
+    write_c_header(&header, firmware);
+    output_add_file(call->output, format(call->arena, "%s_init.h", firmware->prefix), &header);
+    assembly->report.init =
+        describe_sequence(doc_new(call->arena), firmware->settings, &firmware->init);
+    assembly->report.power_down =
+        describe_sequence(doc_new(call->arena), firmware->settings, &firmware->power_down);
+}
+
+static void add_parts(Assembly *assembly) {
+    Study *study = assembly->study;
+    const Design *design = assembly->design;
+    add_firmware(assembly);
+    Text table = text_new(study->arena);
+    render_csv(&table, describe_vt(doc_new(study->arena), study, design));
+    output_add_file(assembly->call->output, "vt.csv", &table);
+    Node *layout = doc_new(study->arena);
+    describe_layout(layout, study, design, simulated_max_pixel_pf(study, design));
+    assembly->report.layout = layout;
+    PlotData data = {study, design, NULL, NULL};
+    add_network(assembly, &data);
+    assembly->report.figures = NEW(study->arena, Figure, PLOT_KINDS);
+    for (PlotKind kind = 0; kind < PLOT_KINDS; kind++)
+        if (!(kind == PLOT_PUMP && design->settings.external_vlcd) &&
+            !(kind == PLOT_MAP && !data.simulation))
+            add_plot(assembly, kind, &data);
+}
+
+/* A header from an earlier run must not stay beside a report that has no design. */
+static void add_refusing_header(Call *call) {
+    Text header = text_new(call->arena);
+    text_put(&header, "#error \"lcdcalc: the chip cannot drive this glass. See index.html.\"\n");
+    const char *prefix = prefix_of_call(call);
+    if (prefix)
+        output_add_file(call->output, format(call->arena, "%s_init.h", prefix), &header);
+}
+
+static void describe_files(Call *call, Study *study, const Report *report) {
+    Output *output = call->output;
+    Node *root = output->doc = result_new(study);
+    root->shown = report->design->shown;
+    Node *files = doc_add(root, NODE_LIST, "files", NULL);
+    Text names = text_new(call->arena);
+    for (int i = output->file_count - 1; i >= 0; i--)
+        text_item(&names, "%s", doc_string(files, NULL, output->files[i].name)->string);
+    doc_line(doc_group(root, NULL, ""), "Written", "%s", text_string(&names));
+    if (report->lacks_gnuplot) {
+        Check *check = check_add(study, "gnuplot", CHECK_WARN,
+                                 "gnuplot was not found, so the report has no plots");
+        check_remedy(study, check, "install gnuplot 5; on Debian, gnuplot-nox");
+    }
+    describe_checks(root, study, call->options.strict, ONLY_PROBLEMS);
+    Node *assumptions = doc_add(root, NODE_LIST, "assumptions", NULL);
+    FOR_EACH_CHILD (item, doc_find(report->assumptions, "assumptions"))
+        doc_string(assumptions, NULL, item->string);
+}
+
+static void run_report(Call *call) {
+    Study *study = call_study(call, 0);
+    if (!study)
+        return;
+    Assembly assembly = {call, study, design_complete(study), {.panel = study->panel}};
+    Report *report = &assembly.report;
+    report->design = describe_design(study, assembly.design, call->options.strict);
+    Text json = text_new(call->arena);
+    render_json(&json, report->design);
+    output_add_file(call->output, "result.json", &json);
+    if (assembly.design->fits)
+        add_parts(&assembly);
+    else
+        add_refusing_header(call);
+    if (call->errors->count)
+        return;
+    Node *assumptions = doc_new(call->arena);
+    describe_assumptions(assumptions, study);
+    report->assumptions = assumptions;
+    report->files = call->output->files;
+    report->file_count = call->output->file_count;
+    Text page = text_new(call->arena);
+    write_report(&page, report);
+    output_add_file(call->output, "index.html", &page);
+    describe_files(call, study, report);
+}
+
+lcdcalc_status lcdcalc_report(const lcdcalc_panel *panel, const lcdcalc_options *options,
+                              lcdcalc_result **result, lcdcalc_diagnostic *diagnostic) {
+    return call_command(run_report, panel, NULL, options, result, diagnostic);
+}
