@@ -1,0 +1,73 @@
+# make          builds build/lcdcalc and the libraries; installs nothing
+# make demo     installs what is missing, builds, and writes an example's report under build/
+# make test     installs what is missing, and runs the tests
+# make/ has the other targets: install, uninstall, dist, deb, bench, fuzz, lint and format.
+
+BUILD ?= build
+VERSION := $(shell sed -n 's/^\#define LCDCALC_VERSION "\(.*\)"/\1/p' include/lcdcalc.h)
+SONAME := liblcdcalc.so.0
+SHARED := liblcdcalc.so.$(VERSION)
+
+CFLAGS ?= -O2 -g
+OBJCOPY ?= objcopy
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes \
+            -Wmissing-prototypes -Wcast-qual -Wvla -Wundef
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -I$(BUILD)/generated
+# No contraction into FMA, so that every processor gives the same figures.
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fopenmp-simd -ffp-contract=off -fno-math-errno -fPIC \
+          -fvisibility=hidden -pthread $(CPPFLAGS) $(CFLAGS)
+LIBS := -lgsl -lgslcblas -lcjson -lcsv -lm -pthread
+
+LIBRARY_FOLDERS := api calc input model reports support tables
+LIBRARY_SOURCES := $(sort $(shell find $(LIBRARY_FOLDERS) -name '*.c'))
+CLI_SOURCES := $(sort $(shell find cli -name '*.c'))
+LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/objects/%.o)
+CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/objects/%.o)
+EMBEDDED := $(patsubst %.in,$(BUILD)/generated/%.inc,$(shell find reports -name '*.in'))
+JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
+SUBMAKE = $(MAKE) --no-print-directory $(JOBS)
+
+# V=1 shows the full commands.
+SHOW = $(if $(V),,@printf '  %-5s %s\n' $(1) $@;)
+
+.PHONY: all demo clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/lcdcalc $(BUILD)/liblcdcalc.a $(BUILD)/liblcdcalc.so
+
+$(BUILD)/generated/%.inc: %.in scripts/embed.sh
+	@mkdir -p $(@D)
+	@sh scripts/embed.sh $< > $@
+
+$(BUILD)/objects/%.o: %.c | $(EMBEDDED)
+	@mkdir -p $(@D)
+	$(call SHOW,cc) $(COMPILE) -MMD -MP -c $< -o $@
+
+# One object with its inner names made local, so that the archive too exports only lcdcalc_.
+$(BUILD)/liblcdcalc.a: $(LIBRARY_OBJECTS)
+	@$(LD) -r $^ -o $(BUILD)/objects/liblcdcalc.o
+	@$(OBJCOPY) --localize-hidden $(BUILD)/objects/liblcdcalc.o
+	@rm -f $@
+	$(call SHOW,ar) $(AR) rcsD $@ $(BUILD)/objects/liblcdcalc.o
+
+$(BUILD)/liblcdcalc.so: $(LIBRARY_OBJECTS)
+	$(call SHOW,link) $(CC) -shared -Wl,-soname,$(SONAME) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $(BUILD)/$(SHARED)
+	@ln -sf $(SHARED) $(BUILD)/$(SONAME)
+	@ln -sf $(SHARED) $@
+
+$(BUILD)/lcdcalc: $(CLI_OBJECTS) $(BUILD)/liblcdcalc.a
+	$(call SHOW,link) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+demo:
+	@sh scripts/install-packages.sh build plots
+	@$(SUBMAKE) -s $(BUILD)/lcdcalc SHOW=
+	$(BUILD)/lcdcalc design examples/pcf8538-cluster.json
+	$(BUILD)/lcdcalc report examples/pcf8538-cluster.json -o $(BUILD)/report
+	@echo "Open $(BUILD)/report/index.html"
+
+clean:
+	rm -rf $(BUILD)
+
+include make/install.mk make/test.mk
+-include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)
