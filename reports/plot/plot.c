@@ -1,5 +1,7 @@
 #include "reports/plot/plot.h"
 
+#include <string.h>
+
 #include "reports/plot/gnuplot.h"
 #include "support/strings.h"
 
@@ -37,7 +39,7 @@ static const char *draw(PlotKind kind, const PlotData *data, bool in_terminal) {
                             data->study->chip.name),
                      0};
     text_put(&canvas.script, in_terminal ? "set tics nomirror scale 0\n" : styles);
-    text_put(&canvas.script, "set key below maxcols 3 Left reverse samplen 3 width 1\n");
+    text_put(&canvas.script, "set key below Left reverse samplen 3 width 1 height 0.9\n");
     canvas.heading = format(arena, "%s: %s", kinds[kind].title, canvas.heading);
     kinds[kind].draw(&canvas, data);
     return text_string(&canvas.script);
@@ -65,11 +67,28 @@ const char *plot_script(Arena *arena, const Plot *plot, lcdcalc_format output) {
                   output == LCDCALC_FORMAT_TEXT ? plot->for_terminal : plot->for_picture);
 }
 
+/* gnuplot pads a terminal plot with blanks, to its right and above it. */
+static void put_without_padding(Text *out, const char *lines) {
+    for (bool after_blank = true; *lines;) {
+        size_t length = strcspn(lines, "\n");
+        size_t kept = length;
+        while (kept > 0 && lines[kept - 1] == ' ')
+            kept--;
+        if (kept > 0 || !after_blank)
+            text_add(out, "%.*s\n", (int)kept, lines);
+        after_blank = kept == 0;
+        lines += length + (lines[length] != '\0');
+    }
+}
+
 bool write_plot(Text *out, Errors *errors, const void *context, lcdcalc_format format) {
     const char *script = plot_script(out->arena, context, format);
-    if (format != LCDCALC_FORMAT_GNUPLOT)
-        return gnuplot_run(out, errors, script) == GNUPLOT_DREW;
-    text_put(out, script);
+    Text drawn = text_new(out->arena);
+    if (format == LCDCALC_FORMAT_GNUPLOT)
+        text_put(out, script);
+    else if (gnuplot_run(format == LCDCALC_FORMAT_TEXT ? &drawn : out, errors, script) != GNUPLOT_DREW)
+        return false;
+    put_without_padding(out, text_string(&drawn));
     return true;
 }
 
@@ -84,7 +103,7 @@ void canvas_title(Canvas *canvas, const char *command, const char *remark) {
 }
 
 void canvas_axes(Canvas *canvas, const char *x_label, const char *y_label) {
-    text_add(&canvas->script, "set xlabel '%s'\n", x_label);
+    text_add(&canvas->script, "set xlabel '%s' offset 0,%s\n", x_label, canvas->in_terminal ? "0" : "0.6");
     /* A terminal cannot turn text on its side. */
     if (canvas->in_terminal)
         text_add(&canvas->script, "set label 1 '%s' at graph 0,1 offset 1,-1 front\n", y_label);

@@ -53,7 +53,7 @@ static void draw_trace(Canvas *canvas, const Trace *trace, Ink ink, Window span)
         text_add(script, "%.4f %.3f\n", measured->points[i].volts,
                  100 * measured->points[i].transmission);
     canvas_close_data(canvas);
-    canvas_series(canvas, NULL, "%s with points ls %d lw 1 ps 0.35", points, ink);
+    canvas_series(canvas, NULL, "%s with points ls %d lw 1 ps 0.55", points, ink);
 }
 
 static void draw_marks(Canvas *canvas, const Trace *traces, int count) {
