@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Errors *errors;
+    Place header;
     Heading *headings;
     int columns;
     int column_of[COLUMN_KINDS]; /* the first of each kind, or UNSET */
@@ -73,6 +74,7 @@ static bool take_header(Reader *reader, const CsvRow *row) {
     if (column_of[COLUMN_VOLTS] == UNSET ||
         (!reader->wide && column_of[COLUMN_TRANSMISSION] == UNSET))
         return false;
+    reader->header = row->place;
     reader->columns = row->count;
     reader->headings = NEW(reader->arena, Heading, row->count);
     for (int i = 0; i < row->count; i++)
@@ -128,13 +130,19 @@ static bool read_cell(Reader *reader, const CsvRow *row, int column, Quantity *q
         limits[heading->kind].max, unit);
 }
 
+/* One past the last if there is no curve for this temperature yet. */
+static int curve_index(const Reader *reader, double temp_c) {
+    int index = 0;
+    while (index < reader->curve_count && fabs(reader->curves[index].curve.temp_c - temp_c) >= 0.01)
+        index++;
+    return index;
+}
+
 static void add_sample(Reader *reader, const CsvRow *row, int column, double temp_c, double volts) {
     Quantity light;
     if (is_blank_cell(csv_cell(row, column)) || !read_cell(reader, row, column, &light))
         return;
-    int index = 0;
-    while (index < reader->curve_count && fabs(reader->curves[index].curve.temp_c - temp_c) >= 0.01)
-        index++;
+    int index = curve_index(reader, temp_c);
     if (index == MAX_CURVES || reader->samples++ == MAX_CURVE_SAMPLES) {
         stop(reader, row->place,
              format(reader->arena, "past the limit of %d temperatures or %d samples", MAX_CURVES,
@@ -213,6 +221,16 @@ static Curve finish_curve(Reader *reader, const Growing *growing) {
     return curve;
 }
 
+static void check_columns_filled(Reader *reader) {
+    for (int i = 0; i < reader->columns; i++) {
+        double temp_c = reader->headings[i].temp_c;
+        if (reader->headings[i].kind == COLUMN_CURVE &&
+            curve_index(reader, temp_c) == reader->curve_count)
+            error_at(reader->errors, (Place){reader->header.file, reader->header.line, i + 1},
+                     "the column for %g °C has no values. Fill it or remove it", temp_c);
+    }
+}
+
 void curves_read(Errors *errors, Source source, Rows *curves) {
     Arena *arena = errors->arena;
     int errors_before = errors->count;
@@ -239,6 +257,8 @@ void curves_read(Errors *errors, Source source, Rows *curves) {
                      : "has no header row. Head the columns \"temperature, volts, "
                        "transmission\", or \"volts\" and then one such as \"25 °C\" for "
                        "each temperature. Separate them by commas, semicolons or tabs");
+    if (errors->count == errors_before)
+        check_columns_filled(reader);
     Curve *items = NEW(arena, Curve, reader->curve_count);
     for (int i = 0; i < reader->curve_count; i++)
         items[i] = finish_curve(reader, &reader->curves[i]);

@@ -78,6 +78,9 @@ static size_t word_length(Scan *scan, size_t at) {
         starts_with(word, "\u201E") || starts_with(word, "\u2018"))
         return error_at(scan->errors, place_at(scan, at),
                         "text needs straight double quotes (\"), not single or curly ones");
+    if (same_word(word, "nan") || same_word(word, "none"))
+        return error_at(scan->errors, place_at(scan, at), "%s is not JSON. Write null for a blank",
+                        word);
     word = excerpt(scan->arena, word);
     return error_at(scan->errors, place_at(scan, at),
                     "%s is not JSON. Put text, and a number with its unit, in double quotes", word);

@@ -10,14 +10,14 @@
 
 typedef enum { LAYOUT_UNKNOWN, PINS_ACROSS, PINS_DOWN } Layout;
 
-/* In `heads`, a column that labels the rows of the block to its right. */
-enum { LABELS = -2 };
+/* In `heads`: a column that labels the rows of its block, and one that is not read. */
+enum { LABELS = -2, REMARKS = -3 };
 
 typedef struct {
     Arena *arena;
     Errors *errors;
     Layout layout;
-    int heads[MAX_CSV_COLUMNS]; /* the pin or common that heads each column, LABELS, or UNSET */
+    int heads[MAX_CSV_COLUMNS]; /* the pin or common that heads each column; or below 0 */
     int columns;
     PinCell *cells;
     int count;
@@ -59,26 +59,44 @@ static bool is_empty(const char *cell) {
     return is_blank_cell(cell) || same_word(cell, "NC") || same_word(cell, "N.C.");
 }
 
-/* A header has a corner cell and then numbered heads. Blocks may stand side by side. */
+/* The labels of the rows stand under a heading such as "PIN", or else left of the first number. */
+static int mark_label_columns(const CsvRow *row, int *heads) {
+    int count = 0;
+    for (int i = 0; i < row->count; i++) {
+        if (heads[i] == UNSET && contains_word(row->cells[i], "pin")) {
+            heads[i] = LABELS;
+            count++;
+        }
+    }
+    bool by_name = count > 0;
+    for (int i = 0; i + 1 < row->count && !by_name; i++) {
+        /* An empty head inside a block is a gap, not the start of another block. */
+        if (heads[i] == UNSET && heads[i + 1] >= 0 && (*row->cells[i] || count == 0)) {
+            heads[i] = LABELS;
+            count++;
+        }
+    }
+    return count;
+}
+
+/* A header has a corner cell and numbered heads. Blocks may stand side by side. */
 static bool take_header(Reader *reader, const CsvRow *row, Layout layout) {
     int *heads = NEW(row->scratch, int, row->count);
     int numbered = 0;
-    int unlabelled = 0;
+    bool names_pins = false;
     for (int i = 0; i < row->count; i++) {
-        const char *cell = row->cells[i];
-        heads[i] = head_number(layout, cell);
-        if (label_number(layout, cell) != UNSET || (i == 0 && heads[i] != UNSET))
+        if (label_number(layout, row->cells[i]) != UNSET)
             return false;
+        heads[i] = head_number(layout, row->cells[i]);
         numbered += heads[i] != UNSET;
-        if (i > 0 && heads[i] != UNSET && heads[i - 1] == UNSET) {
-            /* An empty head inside a block is a gap, not the start of another block. */
-            bool corner = *row->cells[i - 1] || numbered == 1;
-            heads[i - 1] = corner ? LABELS : UNSET;
-            unlabelled += numbered == 1 && !*row->cells[i - 1];
-        }
+        names_pins |= heads[i] == UNSET && contains_word(row->cells[i], "pin");
     }
-    if (numbered == 0 || (numbered == 1 && (unlabelled || !contains_word(row->cells[0], "pin"))))
+    if (numbered < (names_pins ? 1 : 2) || mark_label_columns(row, heads) == 0)
         return false;
+    /* A heading with a digit in it may be a mistyped number, so only words make a remark. */
+    for (int i = 0; i < row->count; i++)
+        if (heads[i] == UNSET && *row->cells[i] && !strpbrk(row->cells[i], "0123456789"))
+            heads[i] = REMARKS;
     memcpy(reader->heads, heads, (size_t)row->count * sizeof *heads);
     reader->columns = row->count;
     reader->layout = layout;
@@ -112,11 +130,15 @@ static bool add_cell(Reader *reader, const CsvRow *row, int column, int label) {
 }
 
 static void take_row(Reader *reader, const CsvRow *row) {
-    int label = UNSET;
-    for (int i = 0; i < row->count; i++) {
-        if (i < reader->columns && reader->heads[i] == LABELS)
+    int first_labels = 0;
+    while (reader->heads[first_labels] != LABELS)
+        first_labels++;
+    int label = label_number(reader->layout, csv_cell(row, first_labels));
+    for (int i = 0; i < row->count && row->count > 1; i++) {
+        int head = i < reader->columns ? reader->heads[i] : UNSET;
+        if (head == LABELS)
             label = label_number(reader->layout, row->cells[i]);
-        else if (!is_empty(row->cells[i]) && row->count > 1 && !add_cell(reader, row, i, label))
+        else if (head != REMARKS && !is_empty(row->cells[i]) && !add_cell(reader, row, i, label))
             return;
     }
 }

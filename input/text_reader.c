@@ -207,6 +207,17 @@ const char *reader_preview(TextReader *reader) {
     return reader->decoded;
 }
 
+/* Western text has its letters from 0x80 up one or two at a time. Longer runs are another code
+ * page, and a well-formed UTF-8 character among them is a file that was saved in two ways. */
+static bool looks_western(const char *line) {
+    for (int run = 0; *line; line++) {
+        run = (unsigned char)*line >= 0x80 ? run + 1 : 0;
+        if (run > 3 || utf8_length(line) > 1)
+            return false;
+    }
+    return true;
+}
+
 /* A line that is not UTF-8 is Windows-1252. Deciding by the line lets long files stream. */
 static char *line_as_utf8(TextReader *reader) {
     Text *line = &reader->line;
@@ -222,11 +233,13 @@ static char *line_as_utf8(TextReader *reader) {
         return NULL;
     text_clear(&reader->converted);
     char *from = line->bytes;
+    bool western = looks_western(line->bytes);
     for (size_t left = line->length; left;) {
         char piece[256];
         char *to = piece;
         size_t room = sizeof piece;
-        if (iconv(reader->legacy, &from, &left, &to, &room) == (size_t)-1 && errno != E2BIG) {
+        if (!western ||
+            (iconv(reader->legacy, &from, &left, &to, &room) == (size_t)-1 && errno != E2BIG)) {
             fail(reader, "this line is neither UTF-8 nor Windows-1252. Save the file as UTF-8");
             return NULL;
         }

@@ -2,6 +2,7 @@
 #include "calc/design/design.h"
 
 #define NOISY_CURVE_PCT 5.0
+#define SUSPECT_RISE 1.05
 
 static void check_coverage(Study *study) {
     const Liquid *liquid = study->liquid;
@@ -29,6 +30,21 @@ static void check_coverage(Study *study) {
                  liquid->min_c < first_c ? liquid->min_c : liquid->max_c);
     if (liquid->count == 1)
         check_remedy(study, check, "give liquid.tempco_mv_per_c");
+}
+
+/* AN11491 section 6: a liquid's voltages fall as it warms. A clear rise is usually a lost sign. */
+static void check_trend(Study *study) {
+    const Liquid *liquid = study->liquid;
+    for (int i = 1; i < liquid->count; i++) {
+        if (lesser(liquid->off_v[i] / liquid->off_v[i - 1],
+                   liquid->on_v[i] / liquid->on_v[i - 1]) <= SUSPECT_RISE)
+            continue;
+        Check *check = check_add(study, "liquid_trend", CHECK_WARN,
+                                 "the liquid's voltages rise from %g to %g °C; they usually fall",
+                                 liquid->temp_c[i - 1], liquid->temp_c[i]);
+        check_remedy(study, check, "check the figures at %g °C, and its sign", liquid->temp_c[i]);
+        return;
+    }
 }
 
 static void check_vop_drive(Study *study, Drive drive) {
@@ -120,6 +136,7 @@ static void find_contrast(Study *study, Design *design) {
 
 void design_check_liquid(Study *study, Design *design) {
     check_coverage(study);
+    check_trend(study);
     if (study->liquid->is_vop) {
         check_vop_drive(study, design->settings.drive);
         check_vop_trim(study, design);
