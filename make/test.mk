@@ -1,0 +1,59 @@
+# Tests, sanitizers, fuzzing, benchmarks and lint.
+
+PYTHON ?= $(if $(wildcard /usr/bin/python3),/usr/bin/python3,python3)
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
+UNIT_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
+UNIT_TESTS := $(UNIT_SOURCES:%.c=$(BUILD)/%)
+ORACLE_OBJECTS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/oracles/*.c))
+C_FILES = $(shell find $(LIBRARY_FOLDERS) cli include tests examples -name '*.[ch]')
+
+FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/seeds/*))
+# The default is a short run that is the same every time. For a long one: FUZZ_FLAGS=-max_total_time=600
+FUZZ_FLAGS ?= -seed=1 -runs=5000
+
+.PHONY: test test-programs sanitize fuzz fuzzers bench lint format
+
+test:
+	@sh scripts/install-packages.sh build plots tests
+	@$(SUBMAKE) all test-programs
+	@$(PYTHON) tests/run.py $(BUILD) $(TESTS)
+
+test-programs: $(UNIT_TESTS)
+
+$(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(ORACLE_OBJECTS) $(LIBRARY_OBJECTS)
+	@mkdir -p $(@D)
+	$(call SHOW,link) $(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
+
+sanitize:
+	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' TESTS=--sanitized
+
+fuzz:
+	@sh scripts/install-packages.sh build fuzz
+	@$(SUBMAKE) $(FUZZ_TARGETS:%=run-fuzzer-%) BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='-O1 -g -DLCDCALC_FUZZING -Wno-pass-failed -fsanitize=fuzzer-no-link $(SANITIZERS)'
+
+$(BUILD)/fuzzer-%: $(BUILD)/objects/tests/fuzz/%.o $(BUILD)/objects/tests/fuzz/fuzz.o $(LIBRARY_OBJECTS)
+	$(call SHOW,link) $(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+run-fuzzer-%: $(BUILD)/fuzzer-%
+	@rm -rf $(BUILD)/corpus/$* && mkdir -p $(BUILD)/corpus/$*
+	@$< $(FUZZ_FLAGS) -max_len=2048 -timeout=20 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* \
+	    tests/fuzz/seeds/$* > $(BUILD)/$*.log 2>&1 || { tail -n 40 $(BUILD)/$*.log; exit 1; }
+	@echo "fuzz $*: $$(tail -n 1 $(BUILD)/$*.log)"
+
+bench:
+	@sh scripts/install-packages.sh build plots bench
+	@$(SUBMAKE) all $(BUILD)/tests/bench/fit
+	@$(PYTHON) tests/bench/bench.py $(BUILD)
+
+lint: $(EMBEDDED)
+	@sh scripts/install-packages.sh build tests lint
+	@clang-format --dry-run -Werror $(C_FILES)
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $$(getconf _NPROCESSORS_ONLN) -I{} \
+	    clang-tidy --quiet {} -- $(LANGUAGE) -fopenmp-simd -fno-caret-diagnostics
+	@$(SUBMAKE) -s all BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' SHOW=
+	@shellcheck scripts/*.sh .ci/run packaging/lcdcalc.bash
+	@echo "lint: clean"
+
+format:
+	clang-format -i $(C_FILES)

@@ -39,7 +39,10 @@ void draw_map(Canvas *canvas, const PlotData *data) {
     Edges errors_mv = put_pixels(canvas, data);
     canvas_close_data(canvas);
     text_add(script, "set xrange [-0.5:%d.5]\nunset grid\n", pattern->segments - 1);
-    canvas_title(canvas, canvas->in_terminal ? "multiplot layout 2,1 margins 0.08,0.98,0.1,0.92 spacing 0,0.1 title" : "multiplot layout 2,1 margins 0.09,0.84,0.11,0.85 spacing 0,0.13 title",
+    canvas_title(canvas,
+                 canvas->in_terminal
+                     ? "multiplot layout 2,1 margins 0.08,0.98,0.1,0.92 spacing 0,0.1 title"
+                     : "multiplot layout 2,1 margins 0.09,0.84,0.11,0.85 spacing 0,0.13 title",
                  format(script->arena, "Pattern %s at %.0f °C and %.2f V",
                         excerpt(script->arena, pattern->name), data->at->temp_c, data->at->vlcd_v));
     if (canvas->in_terminal) {
@@ -68,7 +71,8 @@ void draw_map(Canvas *canvas, const PlotData *data) {
                          "set label 2 'How it would look, by the modelled curve'\n");
         canvas_axes(canvas, "Segment", "Common");
         /* Gaps between narrow pixels would only make a moiré. */
-canvas_series(canvas, NULL, "%s using 1:2:(%s):(0.47):4 with boxxyerror lc palette", block, pattern->segments > 48 ? "0.52" : "0.46");
+        canvas_series(canvas, NULL, "%s using 1:2:(%s):(0.47):4 with boxxyerror lc palette", block,
+                      pattern->segments > 48 ? "0.52" : "0.46");
         canvas_plot(canvas);
     }
     text_put(script, "unset multiplot\n");

@@ -86,7 +86,8 @@ bool write_plot(Text *out, Errors *errors, const void *context, lcdcalc_format f
     Text drawn = text_new(out->arena);
     if (format == LCDCALC_FORMAT_GNUPLOT)
         text_put(out, script);
-    else if (gnuplot_run(format == LCDCALC_FORMAT_TEXT ? &drawn : out, errors, script) != GNUPLOT_DREW)
+    else if (gnuplot_run(format == LCDCALC_FORMAT_TEXT ? &drawn : out, errors, script) !=
+             GNUPLOT_DREW)
         return false;
     put_without_padding(out, text_string(&drawn));
     return true;
@@ -103,7 +104,8 @@ void canvas_title(Canvas *canvas, const char *command, const char *remark) {
 }
 
 void canvas_axes(Canvas *canvas, const char *x_label, const char *y_label) {
-    text_add(&canvas->script, "set xlabel '%s' offset 0,%s\n", x_label, canvas->in_terminal ? "0" : "0.6");
+    text_add(&canvas->script, "set xlabel '%s' offset 0,%s\n", x_label,
+             canvas->in_terminal ? "0" : "0.6");
     /* A terminal cannot turn text on its side. */
     if (canvas->in_terminal)
         text_add(&canvas->script, "set label 1 '%s' at graph 0,1 offset 1,-1 front\n", y_label);

@@ -58,7 +58,7 @@ void draw_compensation(Canvas *canvas, const PlotData *data) {
                       VERMILION);
     canvas_series(canvas, "On pixels fade", "%s using 1:2 with lines ls %d", edges, GREEN);
     canvas_series(canvas, "VLCD", "%s with lines ls %d", steps, BLUE);
-    
+
     canvas_plot(canvas);
 }
 
