@@ -27,7 +27,7 @@ static const Field threshold_fields[] = {
      RMS_VOLTS, .required = true},
     {IN_ROW(ThresholdRow, vth_on_v, NUMBER), "RMS voltage from which a pixel looks on",
      RMS_VOLTS, .required = true},
-    {NULL},
+    {0},
 };
 
 static const Field vop_fields[] = {
@@ -35,14 +35,14 @@ static const Field vop_fields[] = {
     {IN_ROW(VopRow, min_v, NUMBER), "Lowest operating voltage among units; may be blank", VLCD_VOLTS},
     {IN_ROW(VopRow, typ_v, NUMBER), "Typical operating voltage; may be blank", VLCD_VOLTS},
     {IN_ROW(VopRow, max_v, NUMBER), "Highest operating voltage among units; may be blank", VLCD_VOLTS},
-    {NULL},
+    {0},
 };
 
 static const Field section_fields[] = {
     {IN_ROW(TrackSection, length_mm, NUMBER), "Length of this section", LENGTH},
     {IN_ROW(TrackSection, width_um, NUMBER), "Width of this section", WIDTH},
     {IN_ROW(TrackSection, ohm, NUMBER), "Resistance, in place of length and width", TRACK_OHMS},
-    {NULL},
+    {0},
 };
 
 static const Field track_fields[] = {
@@ -57,7 +57,7 @@ static const Field track_fields[] = {
      .fallback = "0"},
     {IN_ROW(Track, limit_ohm, NUMBER), "Your own limit. It replaces the chip's; on COM and SEG the "
      "lower one holds", RANGE("Ω", 0.01, 1e7)},
-    {NULL},
+    {0},
 };
 
 static const Field glass_fields[] = {
@@ -81,7 +81,7 @@ static const Field glass_fields[] = {
      "14-segment character, clockwise from the left middle bar, such as \"G1 H J K G2 L M N\""},
     {IN(glass, digit_order, CHOICE), "How the characters' numbers run from left to right. Default: "
      "ascending, as an assumption", .choices = digit_order_names},
-    {NULL},
+    {0},
 };
 
 static const Field liquid_fields[] = {
@@ -100,13 +100,13 @@ static const Field liquid_fields[] = {
      "given there", RANGE("mV/°C", -100, 100)},
     {IN(liquid, frame_hz, NUMBER), "Frame rate that the maker states; the next one up is chosen",
      RANGE("Hz", 10, 1000)},
-    {NULL},
+    {0},
 };
 
 static const Field temperature_fields[] = {
     {IN(temperature, min_c, NUMBER), "Coldest use. Default: that of the liquid data", TEMPERATURE},
     {IN(temperature, max_c, NUMBER), "Hottest use. Default: that of the liquid data", TEMPERATURE},
-    {NULL},
+    {0},
 };
 
 static const Field supply_fields[] = {
@@ -121,7 +121,7 @@ static const Field supply_fields[] = {
      RANGE("%", 0, 50)},
     {IN(supply, vlcd_capacitor_nf, NUMBER), "Capacitor on VLCD. Default: the datasheet's",
      RANGE("nF", 10, 20000)},
-    {NULL},
+    {0},
 };
 
 static const Field bus_fields[] = {
@@ -130,13 +130,13 @@ static const Field bus_fields[] = {
      RANGE(NULL, 0, 255)},
     {IN(bus, pullup_ohm, NUMBER), "I²C pull-up resistor", RANGE("Ω", 100, 1e6)},
     {IN(bus, capacitance_pf, NUMBER), "I²C bus capacitance", RANGE("pF", 1, 1e4)},
-    {NULL},
+    {0},
 };
 
 static const Field clock_fields[] = {
     {IN(clock, external_hz, NUMBER), "External clock. Default: the internal oscillator",
      RANGE("Hz", 100, 1e7)},
-    {NULL},
+    {0},
 };
 
 static const Field drive_fields[] = {
@@ -153,7 +153,7 @@ static const Field drive_fields[] = {
     {IN(drive, blink, INTEGER), "Blink mode: 0 is off, and 1 to 3 run from fast to slow",
      RANGE(NULL, 0, 3), .fallback = "0"},
     {IN(drive, blink_banks, BOOLEAN), "Blinks by swapping the RAM banks", .fallback = "false"},
-    {NULL},
+    {0},
 };
 
 static const Field ito_fields[] = {
@@ -162,7 +162,7 @@ static const Field ito_fields[] = {
      "AN11491", RANGE(NULL, 1, 10)},
     {IN(ito, tracks, ROWS), "Tracks between the chip and the glass or its edge",
      ROWS(Track, track_fields, 5000)},
-    {NULL},
+    {0},
 };
 
 static const Field tolerance_fields[] = {
@@ -175,7 +175,7 @@ static const Field tolerance_fields[] = {
      RANGE("%", 0, 100)},
     {IN(tolerances, liquid_pct, NUMBER), "Of the liquid's voltages. Default: the spread in vop, or "
      "else 2 as an assumption", RANGE("%", 0, 50)},
-    {NULL},
+    {0},
 };
 
 const Field panel_fields[] = {
@@ -199,7 +199,7 @@ const Field panel_fields[] = {
     {"tolerances", FIELD_GROUP, 0, "The spread of production, for yield", .members = tolerance_fields},
     {"chip_overrides", FIELD_OVERRIDES, offsetof(Panel, overrides),
      .help = "Replaces chip facts; lcdcalc chips CHIP lists the keys"},
-    {NULL},
+    {0},
 };
 /* clang-format on */
 

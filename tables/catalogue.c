@@ -49,6 +49,6 @@ const CataloguePart catalogue[] = {
      HAS_I2C | AUTOMOTIVE, "bare die"},
     {"PCA85232U", {160, 320, 480, 640, 0, 0, 0}, 1.8, 5.5, 1.8, 8, -40, 95,
      HAS_I2C | AUTOMOTIVE, "bare die"},
-    {NULL},
+    {0},
 };
 /* clang-format on */

@@ -35,7 +35,7 @@ static const Command commands[] = {
     {"TC_slope-B", 3, 0x10, .fields = {{REG_SLOPE + 1, 0, 3, 0}}},
     {"TC_slope-C", 3, 0x18, .fields = {{REG_SLOPE + 2, 0, 3, 0}}},
     {"TC_slope-D", 3, 0x20, .fields = {{REG_SLOPE + 3, 0, 3, 0}}},
-    {NULL},
+    {0},
 };
 
 static const Net nets[] = {
@@ -43,7 +43,7 @@ static const Net nets[] = {
     {"VSS3", FACT_VSS3_LIMIT_OHM, NULL},         {"VDD1", FACT_VDD1_LIMIT_OHM, "VDD"},
     {"VDD2", FACT_VDD2_LIMIT_OHM, NULL},         {"VLCDIN", FACT_VLCDIN_LIMIT_OHM, "VLCD"},
     {"VLCDOUT", FACT_VLCDOUT_LIMIT_OHM, NULL},   {"VLCDSENSE", FACT_VLCDSENSE_LIMIT_OHM, NULL},
-    {"SDAOUT", FACT_SDAOUT_LIMIT_OHM, "SDAACK"}, {NULL},
+    {"SDAOUT", FACT_SDAOUT_LIMIT_OHM, "SDAACK"}, {0},
 };
 
 static const Strap straps[] = {
@@ -51,7 +51,7 @@ static const Strap straps[] = {
     {"SA0", STRAP_ADDRESS_0, false},
     {"IFS", STRAP_I2C, false},
     {"PD", STRAP_LOW, false},
-    {NULL},
+    {0},
 };
 
 static const Tie ties[] = {
@@ -62,7 +62,7 @@ static const Tie ties[] = {
     {"SDO open", TIE_I2C},
     {"SDAOUT to SDAIN", TIE_I2C},
     {"SDAOUT to VSS1", TIE_SPI},
-    {NULL},
+    {0},
 };
 
 static const Family family = {

@@ -15,13 +15,13 @@ static const Command commands[] = {
     {"bank-select", 0, 0xF8, .fields = {{REG_INPUT_BANK, 1, 1, 0}, {REG_OUTPUT_BANK, 0, 1, 0}}},
     {"blink-select", 0, 0xF0, .fields = {{REG_BLINK_BANKS, 2, 1, 0}, {REG_BLINK_RATE, 0, 2, 0}}},
     {"frequency-ctrl", 0, 0xE8, .fields = {{REG_FRAME, 0, 3, 0}}},
-    {NULL},
+    {0},
 };
 
 static const Net nets[] = {
     {"VSS", FACT_VSS1_LIMIT_OHM, "VSS1"},        {"VDD", FACT_VDD1_LIMIT_OHM, "VDD1"},
     {"VLCD", FACT_VLCDIN_LIMIT_OHM, "VLCDIN"},   {"SYNC", FACT_SYNC_LIMIT_OHM, "SYNC0"},
-    {"SDAACK", FACT_SDAOUT_LIMIT_OHM, "SDAOUT"}, {NULL},
+    {"SDAACK", FACT_SDAOUT_LIMIT_OHM, "SDAOUT"}, {0},
 };
 
 static const Strap straps[] = {
@@ -29,14 +29,14 @@ static const Strap straps[] = {
     {"A0", STRAP_DEVICE_0, false},
     {"A1", STRAP_DEVICE_1, false},
     {"SA0", STRAP_ADDRESS_0, false},
-    {NULL},
+    {0},
 };
 
 static const Tie ties[] = {
     {"T1 to T3 to VSS", TIE_ALWAYS},
     {"SDAACK to SDA", TIE_ALWAYS},
     {"CLK and SYNC joined between the chips", TIE_CASCADE},
-    {NULL},
+    {0},
 };
 
 static const Family family = {

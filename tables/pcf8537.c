@@ -31,16 +31,16 @@ static const Command commands[] = {
     {"Bank-select", 0, 0x08, .fields = {{REG_INPUT_BANK, 1, 1, 0}, {REG_OUTPUT_BANK, 0, 1, 0}}},
     {"Invmode_ctrl", 0, 0xD4, .fields = {{REG_INVERSION, 1, 1, 0}}},
     {"Temp-filter", 0, 0xD2, .fields = {{REG_FILTER_ON, 0, 1, 0}}},
-    {NULL},
+    {0},
 };
 
-static const Net nets[] = {{NULL}};
+static const Net nets[] = {{0}};
 
-static const Strap straps[] = {{"A0", STRAP_ADDRESS_0, true}, {NULL}};
+static const Strap straps[] = {{"A0", STRAP_ADDRESS_0, true}, {0}};
 
 static const Tie ties[] = {
     {"T1 to T3 to VSS", TIE_ALWAYS},
-    {NULL},
+    {0},
 };
 
 static const Family family = {

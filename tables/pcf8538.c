@@ -42,7 +42,7 @@ static const Command commands[] = {
     {"Data-pointer-X-MSB", 0, 0x80, .fields = {{REG_COLUMN, 0, 3, 4}}},
     {"Data-pointer-X-LSB", 0, 0x90, .fields = {{REG_COLUMN, 0, 4, 0}}},
     {"Data-pointer-Y", 0, 0xA0, .fields = {{REG_NINTH_ROW, 0, 1, 0}}},
-    {NULL},
+    {0},
 };
 
 static const Net nets[] = {
@@ -58,7 +58,7 @@ static const Net nets[] = {
     {"SDAOUT", FACT_SDAOUT_LIMIT_OHM, "SDAACK"},
     {"SYNC0", FACT_SYNC_LIMIT_OHM, "SYNC"},
     {"SYNC1", FACT_SYNC_LIMIT_OHM, NULL},
-    {NULL},
+    {0},
 };
 
 static const Strap straps[] = {
@@ -68,7 +68,7 @@ static const Strap straps[] = {
     {"SA0", STRAP_ADDRESS_0, false},
     {"SA1", STRAP_ADDRESS_1, false},
     {"IFS", STRAP_I2C, false},
-    {NULL},
+    {0},
 };
 
 static const Tie ties[] = {
@@ -84,7 +84,7 @@ static const Tie ties[] = {
     {"CLK, SYNC0 and VLCD joined between the chips", TIE_CASCADE},
     {"SYNC1 joined", TIE_CASCADE_PUMPED},
     {"SYNC1 open", TIE_CASCADE_EXTERNAL},
-    {NULL},
+    {0},
 };
 
 static const Family family = {

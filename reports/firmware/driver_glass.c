@@ -80,8 +80,8 @@ static void set_characters(Node *root, Template *template, const Elements *glass
     Node *table = TABLE(root, "characters", "Characters", columns);
     Text elements = text_new(template->arena);
     Text kinds = text_new(template->arena);
-    for (const Character *character = glass->characters;
-         character < glass->characters + glass->character_count; character++) {
+    for (int position = 0; position < glass->character_count; position++) {
+        const Character *character = &glass->characters[position];
         for (int stroke = 0; stroke < STROKES; stroke++) {
             const Element *element = character->strokes[stroke];
             text_put(&elements, stroke ? ", " : "    {");
@@ -93,7 +93,7 @@ static void set_characters(Node *root, Template *template, const Elements *glass
         text_put(&elements, "},\n");
         text_put(&kinds, character->has_fourteen ? "1" : "0");
         Node *row = doc_row(table);
-        cell_number(row, table->count - 1);
+        cell_number(row, position);
         cell_number(row, character->number);
         cell_number(row, character->has_fourteen ? 14 : 7);
         cell_boolean(row, character->strokes[STROKE_POINT] != NULL);

@@ -59,8 +59,8 @@ static const Node *describe_tracks(Node *root, const Layout *layout) {
                                      {"max_length_mm", "Longest mm", .decimals = 1},
                                      {"min_width_um", "Narrowest µm", .decimals = 1}};
     Node *table = TABLE(root, "tracks", "Tracks", columns);
-    for (const TrackBudget *track = layout->tracks; track < layout->tracks + layout->track_count;
-         track++) {
+    for (int i = 0; i < layout->track_count; i++) {
+        const TrackBudget *track = &layout->tracks[i];
         Node *row = doc_row(table);
         cell_string(row, track->net);
         cell_number(row, track->ohm);
