@@ -91,7 +91,10 @@ static bool take_header(Reader *reader, const CsvRow *row, Layout layout) {
         numbered += heads[i] != UNSET;
         names_pins |= heads[i] == UNSET && contains_word(row->cells[i], "pin");
     }
-    if (numbered < (names_pins ? 1 : 2) || mark_label_columns(row, heads) == 0)
+    /* A common's row names it twice, and so looks like the header of a table the other way up. */
+    bool turns = reader->layout != LAYOUT_UNKNOWN && reader->layout != layout;
+    if (numbered < (names_pins ? 1 : 2) || (turns && !names_pins) ||
+        mark_label_columns(row, heads) == 0)
         return false;
     /* A heading with a digit in it may be a mistyped number, so only words make a remark. */
     for (int i = 0; i < row->count; i++)

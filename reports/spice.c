@@ -5,7 +5,7 @@
 #define LEAST_OHM 1e-3    /* SPICE takes no resistor of 0 Ω */
 #define EDGE_SLOTS 2e-5   /* a source's rise time, too short to show in an RMS */
 #define SETTLED_TAUS 12.0 /* a start-up error falls to 6 parts in a million */
-#define STEPS_A_SLOT 200.0
+#define STEPS_A_SLOT 500.0
 
 enum { MOST_WARM_UP_PERIODS = 200 };
 

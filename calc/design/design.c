@@ -34,15 +34,16 @@ static bool passes(BiasOption option) {
     return option.within_bounds && option.margin_v >= -EPSILON;
 }
 
-/* A Vop window is a fixed share of VLCD, so there a larger margin would only mean a higher
- * voltage; what differs is the discrimination. */
+/* Discrimination decides where margins say little: a Vop window is a fixed share of VLCD, and when
+ * no bias passes, the remedies should be for the one that suits the liquid. */
 static bool is_better(const Liquid *liquid, BiasOption option, BiasOption best) {
     if (passes(option) != passes(best))
         return passes(option);
+    if ((liquid->is_vop || !passes(option)) &&
+        fabs(option.discrimination - best.discrimination) > EPSILON)
+        return option.discrimination > best.discrimination;
     if (liquid->is_vop && passes(option))
-        return option.discrimination > best.discrimination + EPSILON;
-    if (option.within_bounds != best.within_bounds)
-        return option.within_bounds;
+        return false;
     return option.margin_v > best.margin_v + EPSILON;
 }
 
@@ -66,10 +67,10 @@ static void explain_biases(Study *study, Design *design) {
         text_item(&others, "1/%d %s", option->bias, option->reason);
     }
     if (others.length)
-        design->reasons.bias = format(study->arena, "the %s; %s",
-                                      is_vop && design->margin_v >= -EPSILON ? "best discrimination"
-                                                                             : "largest margin",
-                                      text_string(&others));
+        design->reasons.bias =
+            format(study->arena, "the %s; %s",
+                   is_vop || design->margin_v < -EPSILON ? "best discrimination" : "largest margin",
+                   text_string(&others));
 }
 
 static void choose_bias_and_vlcd(Study *study, Design *design) {

@@ -53,7 +53,11 @@ static void take_byte(Trial *trial, int byte) {
         trial->cost += 2 * FAULT;
     trial->first_byte = first ? byte : trial->first_byte;
     if (first && trial->framing.start == STARTS_WITH_ADDRESS) {
-        trial->cost += opens_transfer(trial->chip, (Bus)trial->framing.bus, byte) ? 0 : FAULT;
+        /* The chip ignores an SPI byte's low bits, but firmware that sets them meant something
+         * else. */
+        bool odd = trial->framing.bus == BUS_SPI && byte & ~(SPI_READ_BIT | SPI_SUBADDRESS_BITS);
+        trial->cost +=
+            opens_transfer(trial->chip, (Bus)trial->framing.bus, byte) && !odd ? 0 : FAULT;
     } else if (trial->control_due) {
         int rs_bit = (int)trial->chip->facts[FACT_RS_BIT].value;
         trial->page = byte >> rs_bit & (trial->chip->family->pages - 1);

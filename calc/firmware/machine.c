@@ -45,7 +45,6 @@ Cell machine_pixel(const Machine *machine, int device, int common, int column) {
 static void store(Machine *machine, int row, bool on) {
     const int *of = machine->registers.of;
     machine->cells[of[REG_DEVICE]][row][of[REG_COLUMN]] = on ? CELL_ON : CELL_OFF;
-    machine->device_written[of[REG_DEVICE]] = true;
 }
 
 static bool write_word(Machine *machine, int byte) {
@@ -86,6 +85,8 @@ bool machine_write(Machine *machine, int byte) {
     int columns = chip_segments(machine->chip, mux);
     if (of[REG_COLUMN] >= columns)
         return false;
+
+    machine->device_written[of[REG_DEVICE]] = true;
     if (mux == RAM_ROWS && of[REG_NINTH_ROW]) {
         store(machine, RAM_ROWS - 1, byte & 1);
         next_column(machine, columns);
@@ -93,6 +94,9 @@ bool machine_write(Machine *machine, int byte) {
     }
     int top = first_row(machine, REG_INPUT_BANK);
     for (int bit = 7; bit >= 0 && of[REG_COLUMN] < columns; bit--) {
+        /* At 1:3 the last column's byte always spills, which does not show that a device follows.
+         */
+        machine->device_written[of[REG_DEVICE]] |= mux != 3;
         store(machine, top + machine->row, byte >> bit & 1);
         if (++machine->row == min_int(mux, 8))
             next_column(machine, columns);

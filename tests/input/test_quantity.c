@@ -7,12 +7,14 @@ static void numbers_as_people_type_them(void **state) {
         const char *text;
         const char *unit;
         double expected;
-    } cases[] = {{"3.3 V", "V", 3.3},        {"3300 mV", "V", 3.3},     {"3,3", "V", 3.3},          {"−20 °C", "°C", -20},
-                 {"– 4 deg C", "°C", -4},    {"77 °F", "°C", 25},       {"298.15K", "°C", 25},      {"4.7k", "Ω", 4700},
-                 {"4,7 kΩ", "Ω", 4700},      {"2 MOhm", "Ω", 2e6},      {"2 mΩ", "Ω", 0.002},       {"0.045 mm", "µm", 45},
-                 {"45 um", "mm", 0.045},     {"1 µF", "nF", 1000},      {"11.52 kHz", "Hz", 11520}, {"1e3", "Hz", 1000},
-                 {"1,234.5", "Ω", 1234.5},   {"1.234,5", "Ω", 1234.5},  {"10 000 ohms", "Ω", 1e4},  {"1,000,000", "Ω", 1e6},
-                 {"+.5", "V", 0.5},          {"2 cm^2", "mm²", 200},    {"15 Ω/□", "Ω/sq", 15},     {"-0.012 V/K", "mV/°C", -12}};
+    } cases[] = {{"3.3 V", "V", 3.3},       {"3300 mV", "V", 3.3},    {"3,3", "V", 3.3},
+                 {"−20 °C", "°C", -20},     {"– 4 deg C", "°C", -4},  {"77 °F", "°C", 25},
+                 {"298.15K", "°C", 25},     {"4.7k", "Ω", 4700},      {"4,7 kΩ", "Ω", 4700},
+                 {"2 MOhm", "Ω", 2e6},      {"2 mΩ", "Ω", 0.002},     {"0.045 mm", "µm", 45},
+                 {"45 um", "mm", 0.045},    {"1 µF", "nF", 1000},     {"11.52 kHz", "Hz", 11520},
+                 {"1e3", "Hz", 1000},       {"1,234.5", "Ω", 1234.5}, {"1.234,5", "Ω", 1234.5},
+                 {"10 000 ohms", "Ω", 1e4}, {"1,000,000", "Ω", 1e6},  {"+.5", "V", 0.5},
+                 {"2 cm^2", "mm²", 200},    {"15 Ω/□", "Ω/sq", 15},   {"-0.012 V/K", "mV/°C", -12}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         Quantity quantity;
         assert_true(quantity_read(cases[i].text, &quantity));
@@ -35,7 +37,8 @@ static void what_is_no_number_or_the_wrong_unit(void **state) {
 static void three_digits_after_a_mark_have_two_readings(void **state) {
     (void)state;
     Quantity quantity;
-    assert_true(quantity_read("4,700", &quantity) && quantity.value == 4.7 && quantity.as_thousands == 4700);
+    assert_true(quantity_read("4,700", &quantity) && quantity.value == 4.7 &&
+                quantity.as_thousands == 4700);
     assert_true(quantity_read("0,700", &quantity) && !given(quantity.as_thousands));
     assert_true(quantity_read("4,70", &quantity) && !given(quantity.as_thousands));
 }
@@ -52,7 +55,8 @@ static void ratios(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {UNIT_TEST(numbers_as_people_type_them), UNIT_TEST(what_is_no_number_or_the_wrong_unit),
-                                       UNIT_TEST(three_digits_after_a_mark_have_two_readings), UNIT_TEST(ratios)};
+    const struct CMUnitTest tests[] = {
+        UNIT_TEST(numbers_as_people_type_them), UNIT_TEST(what_is_no_number_or_the_wrong_unit),
+        UNIT_TEST(three_digits_after_a_mark_have_two_readings), UNIT_TEST(ratios)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,97 @@
+"""layout, against AN11491 section 4 and PCF8532 section 14."""
+from harness import CLUSTER, Case, changed
+
+NOTE = changed(CLUSTER, liquid=None, temperature=None)
+
+
+def with_tracks(*tracks, panel=NOTE, **changes):
+    return changed(panel, ito__tracks=panel["ito"]["tracks"] + list(tracks), **changes)
+
+
+def track(result, net):
+    return next(row for row in result["tracks"] if row["net"] == net)
+
+
+class Layout(Case):
+    def test_the_whole_example_of_an11491(self):
+        result = self.result("layout", changed(NOTE, supply=None))
+        self.assertAlmostEqual(track(result, "SEG")["ohm"], 23300, delta=50)
+        self.assertEqual(track(result, "COM")["ohm"], 4500)
+        # The note rounds as it goes.
+        for key, expected, delta in (("slot_us", 694, 0.5), ("seg_limit_pf", 900, 5), ("com_limit_pf", 41, 0.5), ("max_pixel_pf", 28.35, 0.02),
+                                     ("max_pixel_area_mm2", 2.835, 0.002), ("max_dot_mm", 1.684, 0.0005), ("max_width_mm", 177, 0.5),
+                                     ("max_height_mm", 15.6, 0.05), ("max_diagonal_mm", 178, 0.5), ("seg_line_limit_pf", 100, 0.6)):
+            self.assertAlmostEqual(result[key], expected, delta=delta, msg=key)
+        self.assertAlmostEqual(result["max_pixel_fast_pf"], result["max_pixel_pf"] * 80 / 83)
+
+    def test_limits_turned_round(self):
+        com = track(self.result("layout", NOTE), "COM")
+        limit = 1 / (18 * 80) / 10 / 3 / (102 * 10e-12) * 5.5 / 8 - 1000
+        self.assertAlmostEqual(com["limit_ohm"], limit, places=4)
+        self.assertAlmostEqual(com["max_length_mm"], limit / 15 * 0.5, places=4)
+        self.assertAlmostEqual(com["min_width_um"], 150e3 * 15 / limit, places=4)
+
+    def test_the_segment_line_decides_on_a_narrow_panel(self):
+        result = self.result("layout", changed(NOTE, glass__segments=8))
+        self.assertAlmostEqual(result["max_pixel_pf"], result["seg_line_limit_pf"] * 5.5 / 8)
+
+    def test_frame_inversion_doubles_the_slot(self):
+        self.assertAlmostEqual(self.result("layout", changed(NOTE, drive__inversion="frame"))["slot_us"], 1e6 / 720)
+
+    def test_the_highest_output_resistance_counts_where_it_is_more(self):
+        panel = {"chip": "PCF8532", "glass": {"commons": 4, "segments": 160}, "drive": {"frame_hz": 75},
+                 "ito": {"tracks": [{"net": "BP", "ohm": 500}, {"net": "SEG", "ohm": 500}]}}
+        self.assertAlmostEqual(self.result("layout", panel)["max_pixel_pf"], 1e12 / 600 / 30 / (5500 * 160))
+
+    def test_sections_contacts_and_own_limits(self):
+        sections = [{"length_mm": 1, "width_um": 500}, {"length_mm": 2, "width_um": 2000}, {"ohm": 3}]
+        result = self.result("layout", with_tracks({"net": "vss1", "sections": sections, "contact_ohm": 4},
+                                                   {"net": "HEATER", "ohm": 9, "limit_ohm": 10}, {"net": "SCL", "ohm": 900}), status=1)
+        self.assertEqual(self.check(result, "track_vss1", "fail")["value"], 30 + 15 + 3 + 4)
+        self.assertAlmostEqual(track(result, "VSS1")["min_width_um"], 500 * 45 / 43)
+        self.check(result, "track_heater", "pass")
+        self.check(result, "track_scl", "skipped")
+
+    def test_one_line_overrides_the_rest(self):
+        result = self.result("layout", with_tracks({"net": "COM3", "ohm": 10000}))
+        self.assertAlmostEqual(result["com_spread_pct"], 50)
+        self.assertAlmostEqual(result["com_limit_pf"], 41.26 / 2, delta=0.01)
+        self.check(result, "line_spread", "warn")
+
+    def test_no_tracks_gives_limits_but_no_pass(self):
+        result = self.result("layout", changed(NOTE, ito=None))
+        self.assertIsNone(result["max_pixel_pf"])
+        self.check(result, "pixel_size", "skipped")
+        self.assertEqual(track(result, "VSS1")["limit_ohm"], 50)
+        self.assertTrue(any("VSS1" in line for line in result["assumptions"]))
+
+    def test_pull_up_range(self):
+        panel = changed(NOTE, bus={"capacitance_pf": 100, "pullup_ohm": 4700}, supply__vdd_tolerance_pct=0)
+        result = self.result("layout", panel, status=1)
+        self.assertAlmostEqual(result["pullup_max_ohm"], 300e-9 / (0.8473 * 100e-12), delta=0.1)
+        self.assertAlmostEqual(result["pullup_min_ohm"], (5 - 0.4) / 6e-3)
+        self.assertIn("3540", self.check(result, "i2c_pullup", "fail")["remedy"])
+        low = self.result("layout", changed(panel, chip="PCF8532", glass__commons=4, supply__vdd_v=1.8, bus__pullup_ohm=2200))
+        self.assertAlmostEqual(low["pullup_min_ohm"], (1.8 - 0.36) / 3e-3)
+
+    def test_acknowledge_through_the_ito(self):
+        panel = with_tracks({"net": "SDAOUT", "ohm": 400, "limit_ohm": 500}, {"net": "VSS1", "ohm": 50}, ito__worst_case_factor=1, bus__pullup_ohm=1000)
+        low_ohm = 0.4 / 6e-3 + 450
+        check = self.check(self.result("layout", panel, status=1), "i2c_acknowledge", "fail")
+        self.assertAlmostEqual(check["value"], 5 * low_ohm / (low_ohm + 1000))
+        self.assertIn("1210", check["remedy"])
+        self.check(self.result("layout", changed(panel, bus__pullup_ohm=1210)), "i2c_acknowledge", "pass")
+
+    def test_pcf8532_wants_more_resistance_on_vlcd_than_on_vss(self):
+        for vlcd_ohm, status in ((30, "warn"), (150, "pass")):
+            panel = with_tracks({"net": "VSS", "ohm": 50}, {"net": "VLCD", "ohm": vlcd_ohm}, chip="PCF8532", glass__commons=4,
+                                supply={"vdd_v": 1.8, "vlcd_v": 7})
+            self.check(self.result("layout", panel), "vlcd_damping", status)
+
+    def test_the_simulated_largest_pixel_is_where_the_margin_ends(self):
+        largest = self.result("layout", CLUSTER)["simulated_max_pixel_area_mm2"]
+        settings = self.result("design", CLUSTER)["settings"]
+        for share, status in ((0.99, "pass"), (1.01, "fail")):
+            result = self.result("design", changed(CLUSTER, glass__pixel_area_mm2=largest * share), status=(0, 1))
+            self.assertEqual(result["settings"], settings)
+            self.check(result, "simulated_margin", status)
