@@ -5,13 +5,13 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 UNIT_SOURCES := $(sort $(shell find tests -name 'test_*.c'))
 UNIT_TESTS := $(UNIT_SOURCES:%.c=$(BUILD)/%)
 ORACLE_OBJECTS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/oracles/*.c))
-C_FILES = $(shell find $(LIBRARY_FOLDERS) cli include tests examples -name '*.[ch]')
+C_FILES = $(shell find $(LIBRARY_FOLDERS) cli include tests examples -name '*.[ch]' -o -name '*.cpp')
 
 FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/seeds/*))
 # The default is a short run that is the same every time. For a long one: FUZZ_FLAGS=-max_total_time=600
 FUZZ_FLAGS ?= -seed=1 -runs=5000
 
-.PHONY: test test-programs sanitize fuzz fuzzers bench lint format
+.PHONY: test test-programs sanitize fuzz bench lint format
 
 test:
 	@sh scripts/install-packages.sh build plots tests
@@ -51,8 +51,9 @@ lint: $(EMBEDDED)
 	@clang-format --dry-run -Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $$(getconf _NPROCESSORS_ONLN) -I{} \
 	    clang-tidy --quiet {} -- $(LANGUAGE) -fopenmp-simd -fno-caret-diagnostics
+	@clang-tidy --quiet $(filter %.cpp,$(C_FILES)) -- -Iinclude -fno-caret-diagnostics
 	@$(SUBMAKE) -s all BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' SHOW=
-	@shellcheck scripts/*.sh .ci/run packaging/lcdcalc.bash
+	@shellcheck scripts/*.sh .ci/* packaging/lcdcalc.bash
 	@echo "lint: clean"
 
 format:

@@ -18,15 +18,19 @@ enum { THREADS = 4 };
 /* At 1:4 and 1/3 bias, a Vop of 6 V is code 67 of the PCF8538: 3.99 + 67 x 0.03. */
 static const char panel_text[] =
     "{\"chip\": \"PCF8538\", \"glass\": {\"commons\": 4, \"segments\": 90, \"pixel_area_mm2\": 1},"
-    " \"liquid\": {\"bias\": \"1/3\", \"vop\": [{\"temp_c\": 20, \"typ_v\": 6}]}, \"supply\": {\"vdd_v\": 3.3},"
-    " \"ito\": {\"tracks\": [{\"net\": \"COM\", \"ohm\": 900}, {\"net\": \"SEG\", \"ohm\": 5000}]}}";
+    " \"liquid\": {\"bias\": \"1/3\", \"vop\": [{\"temp_c\": 20, \"typ_v\": 6}]}, \"supply\": "
+    "{\"vdd_v\": 3.3},"
+    " \"ito\": {\"tracks\": [{\"net\": \"COM\", \"ohm\": 900}, {\"net\": \"SEG\", \"ohm\": "
+    "5000}]}}";
 
 static lcdcalc_panel *panel_with(const char *setting) {
     lcdcalc_options options = LCDCALC_OPTIONS_INIT;
     options.settings = &setting;
     options.setting_count = setting != NULL;
     lcdcalc_panel *panel = NULL;
-    assert_int_equal(lcdcalc_panel_parse(panel_text, strlen(panel_text), NULL, &options, &panel, NULL), LCDCALC_OK);
+    assert_int_equal(
+        lcdcalc_panel_parse(panel_text, strlen(panel_text), NULL, &options, &panel, NULL),
+        LCDCALC_OK);
     return panel;
 }
 
@@ -81,9 +85,12 @@ static void null_and_nonsense_arguments_are_errors(void **state) {
     assert_int_equal(lcdcalc_rms(9, NAN, 0, NULL, &result, NULL), LCDCALC_BAD_INPUT);
     assert_int_equal(lcdcalc_vlcd_of_volts("PCF8538", NAN, NULL, &result, NULL), LCDCALC_BAD_INPUT);
     assert_int_equal(lcdcalc_vlcd_of_code(NULL, 1, NULL, &result, NULL), LCDCALC_BAD_INPUT);
-    assert_int_equal(lcdcalc_vt_of_codes("PCF8538", 1, NULL, 6, NULL, 4, NULL, &result, NULL), LCDCALC_BAD_INPUT);
-    assert_int_equal(lcdcalc_decode_text(NULL, NULL, "70", 2, NULL, &result, NULL), LCDCALC_BAD_INPUT);
-    assert_int_equal(lcdcalc_result_render(NULL, LCDCALC_FORMAT_JSON, 0, &bytes, NULL, NULL), LCDCALC_BAD_INPUT);
+    assert_int_equal(lcdcalc_vt_of_codes("PCF8538", 1, NULL, 6, NULL, 4, NULL, &result, NULL),
+                     LCDCALC_BAD_INPUT);
+    assert_int_equal(lcdcalc_decode_text(NULL, NULL, "70", 2, NULL, &result, NULL),
+                     LCDCALC_BAD_INPUT);
+    assert_int_equal(lcdcalc_result_render(NULL, LCDCALC_FORMAT_JSON, 0, &bytes, NULL, NULL),
+                     LCDCALC_BAD_INPUT);
     assert_false(lcdcalc_result_ok(NULL));
     assert_true(!panel && !result && !bytes);
 }
@@ -98,7 +105,8 @@ static void longer_options_are_taken(void **state) {
     longer.options.size = sizeof longer;
     longer.options.strict = 1;
     lcdcalc_result *result = NULL;
-    assert_int_equal(lcdcalc_vlcd_of_volts("PCF8538", 8, &longer.options, &result, NULL), LCDCALC_OK);
+    assert_int_equal(lcdcalc_vlcd_of_volts("PCF8538", 8, &longer.options, &result, NULL),
+                     LCDCALC_OK);
     assert_false(lcdcalc_result_ok(result));
     lcdcalc_result_free(result);
 }
@@ -114,11 +122,15 @@ static void a_failing_sink_or_a_wrong_format_is_reported(void **state) {
     (void)state;
     lcdcalc_diagnostic diagnostic;
     lcdcalc_result *result = NULL;
-    assert_int_equal(lcdcalc_decode_text(NULL, "PCF8538", "70 00 3A", 8, NULL, &result, NULL), LCDCALC_OK);
+    assert_int_equal(lcdcalc_decode_text(NULL, "PCF8538", "70 00 3A", 8, NULL, &result, NULL),
+                     LCDCALC_OK);
     assert_int_equal(lcdcalc_result_count(result, "commands"), 1);
-    assert_int_equal(lcdcalc_result_write(result, LCDCALC_FORMAT_TEXT, 0, full_disk, NULL, &diagnostic), LCDCALC_ENVIRONMENT);
+    assert_int_equal(
+        lcdcalc_result_write(result, LCDCALC_FORMAT_TEXT, 0, full_disk, NULL, &diagnostic),
+        LCDCALC_ENVIRONMENT);
     assert_non_null(strstr(diagnostic.message, "No space"));
-    assert_int_equal(lcdcalc_result_write(result, LCDCALC_FORMAT_SPICE, 0, full_disk, NULL, NULL), LCDCALC_BAD_INPUT);
+    assert_int_equal(lcdcalc_result_write(result, LCDCALC_FORMAT_SPICE, 0, full_disk, NULL, NULL),
+                     LCDCALC_BAD_INPUT);
     lcdcalc_result_free(result);
 }
 
@@ -153,8 +165,12 @@ static void threads_share_a_panel(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_result_outlives_its_panel), cmocka_unit_test(init_gives_steps_and_refuses_a_failing_design),
-                                       cmocka_unit_test(null_and_nonsense_arguments_are_errors), cmocka_unit_test(longer_options_are_taken),
-                                       cmocka_unit_test(a_failing_sink_or_a_wrong_format_is_reported), cmocka_unit_test(threads_share_a_panel)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_result_outlives_its_panel),
+        cmocka_unit_test(init_gives_steps_and_refuses_a_failing_design),
+        cmocka_unit_test(null_and_nonsense_arguments_are_errors),
+        cmocka_unit_test(longer_options_are_taken),
+        cmocka_unit_test(a_failing_sink_or_a_wrong_format_is_reported),
+        cmocka_unit_test(threads_share_a_panel)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

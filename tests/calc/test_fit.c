@@ -3,7 +3,7 @@
 #include "tests/oracles/plain_search.h"
 
 typedef struct {
-    double centre_v; /* at the range's middle */
+    double centre_v;     /* at the range's middle */
     double most_slope_v; /* for each sensor count */
     int most_counts;
 } Kind;
@@ -37,7 +37,8 @@ static void bound(FitProblem *problem, double floor_v, double ceiling_v) {
 static void assert_same_answer(PlainChip chip, const FitProblem *problem) {
     VlcdCodes expected = {0};
     VlcdCodes found = {0};
-    assert_int_equal(fit_compensation(test_arena(), problem, &found), plain_search(chip, problem, &expected));
+    assert_int_equal(fit_compensation(test_arena(), problem, &found),
+                     plain_search(chip, problem, &expected));
     assert_int_equal(found.code, expected.code);
     assert_memory_equal(found.slopes, expected.slopes, sizeof found.slopes);
     assert_memory_equal(found.breaks, expected.breaks, sizeof found.breaks);
@@ -45,7 +46,8 @@ static void assert_same_answer(PlainChip chip, const FitProblem *problem) {
 
 static void six_regions_with_every_code(void **state) {
     (void)state;
-    static const Kind kinds[] = {{7.5, 0.02, 200}, {11.8, 0.03, 40}, {4.1, 0.01, 30}, {6, 0.08, 24}};
+    static const Kind kinds[] = {
+        {7.5, 0.02, 200}, {11.8, 0.03, 40}, {4.1, 0.01, 30}, {6, 0.08, 24}};
     VtModel model = vt_model(study_of_chip("PCF8538"));
     uint64_t seed = 1;
     for (int i = 0; i < COUNT_OF(kinds); i++) {
@@ -60,8 +62,10 @@ static void six_regions_with_a_pinned_code(void **state) {
     uint64_t seed = 2;
     for (int i = 0; i < 40; i++) {
         double centre_v = random_between(&seed, 4, 12);
-        FitProblem problem = random_problem(&model, (Kind){centre_v, i % 2 ? 0.01 : 0.04, 232}, &seed);
-        problem.pinned_code = clamp_int((int)((centre_v - 3.99) / 0.03 + random_between(&seed, -12, 12)), 0, 511);
+        FitProblem problem =
+            random_problem(&model, (Kind){centre_v, i % 2 ? 0.01 : 0.04, 232}, &seed);
+        problem.pinned_code =
+            clamp_int((int)((centre_v - 3.99) / 0.03 + random_between(&seed, -12, 12)), 0, 511);
         if (i % 3 == 0)
             bound(&problem, centre_v - 0.6, centre_v + 0.5);
         assert_same_answer(PLAIN_PCF8538, &problem);
@@ -74,10 +78,12 @@ static void four_regions_with_bounds_and_clamps(void **state) {
     uint64_t seed = 3;
     for (int i = 0; i < 150; i++) {
         double centre_v = random_between(&seed, 2.5, 9.5);
-        FitProblem problem = random_problem(&model, (Kind){centre_v, 0.025, i % 4 ? 145 : 10}, &seed);
+        FitProblem problem =
+            random_problem(&model, (Kind){centre_v, 0.025, i % 4 ? 145 : 10}, &seed);
         problem.flat = i % 10 == 0;
         if (i % 3 == 0)
-            bound(&problem, centre_v + random_between(&seed, -1, 0.2), centre_v + random_between(&seed, -0.2, 1));
+            bound(&problem, centre_v + random_between(&seed, -1, 0.2),
+                  centre_v + random_between(&seed, -0.2, 1));
         assert_same_answer(PLAIN_PCF8537, &problem);
     }
 }
@@ -96,7 +102,9 @@ static void a_flat_window_gives_the_lowest_codes(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {UNIT_TEST(six_regions_with_every_code), UNIT_TEST(six_regions_with_a_pinned_code),
-                                       UNIT_TEST(four_regions_with_bounds_and_clamps), UNIT_TEST(a_flat_window_gives_the_lowest_codes)};
+    const struct CMUnitTest tests[] = {UNIT_TEST(six_regions_with_every_code),
+                                       UNIT_TEST(six_regions_with_a_pinned_code),
+                                       UNIT_TEST(four_regions_with_bounds_and_clamps),
+                                       UNIT_TEST(a_flat_window_gives_the_lowest_codes)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

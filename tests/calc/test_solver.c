@@ -24,12 +24,14 @@ static Slots slots_of(Drive drive) {
         int i = slots.count++;
         slots.row[i] = lines == 1 ? i / 2 : i % drive.mux;
         slots.sign[i] = (lines == 1 ? i : i / flip) % 2 ? -1 : 1;
-    } while (lines == 1 ? slots.count < 2 * drive.mux : slots.count % drive.mux || slots.count % (2 * flip));
+    } while (lines == 1 ? slots.count < 2 * drive.mux
+                        : slots.count % drive.mux || slots.count % (2 * flip));
     return slots;
 }
 
 static double ideal_v(Drive drive, const Pattern *pattern, int selected, int sign, int pixel) {
-    bool on = selected < pattern->commons && pattern->on[selected * pattern->segments + pixel % pattern->segments];
+    bool on = selected < pattern->commons &&
+              pattern->on[selected * pattern->segments + pixel % pattern->segments];
     double com = pixel / pattern->segments == selected ? 1 : 1.0 / drive.bias;
     return sign * VLCD_V * (com - (on ? 0 : 2.0 / drive.bias));
 }
@@ -42,9 +44,11 @@ static void find_modes(const Network *network, gsl_vector *tau_s, gsl_matrix *mo
         for (int b = 0; b < (int)tau_s->size; b++) {
             double ohm = 0;
             if (a / width == b / width)
-                ohm += network->com_feed_ohm[a / width] + network->com_step_ohm * min_int(a % width, b % width);
+                ohm += network->com_feed_ohm[a / width] +
+                       network->com_step_ohm * min_int(a % width, b % width);
             if (a % width == b % width)
-                ohm += network->seg_feed_ohm[a % width] + network->seg_step_ohm * min_int(a / width, b / width);
+                ohm += network->seg_feed_ohm[a % width] +
+                       network->seg_step_ohm * min_int(a / width, b / width);
             gsl_matrix_set(matrix, (size_t)a, (size_t)b, ohm * network->pixel_pf * 1e-12);
         }
     }
@@ -55,7 +59,8 @@ static void find_modes(const Network *network, gsl_vector *tau_s, gsl_matrix *mo
 }
 
 /* For each slot and mode, how far the mode starts from its ideal value, in the steady state. */
-static double *mode_errors(Drive drive, const Pattern *pattern, const Slots *slots, const gsl_vector *tau_s, const gsl_matrix *modes) {
+static double *mode_errors(Drive drive, const Pattern *pattern, const Slots *slots,
+                           const gsl_vector *tau_s, const gsl_matrix *modes) {
     int size = (int)tau_s->size;
     double *errors = NEW(test_arena(), double, slots->count *size);
     for (int m = 0; m < size; m++) {
@@ -64,7 +69,8 @@ static double *mode_errors(Drive drive, const Pattern *pattern, const Slots *slo
         double state = 0;
         for (int k = 0; k < slots->count; k++) {
             for (int p = 0; p < size; p++)
-                targets[k] += modes->data[p * size + m] * ideal_v(drive, pattern, slots->row[k], slots->sign[k], p);
+                targets[k] += modes->data[p * size + m] *
+                              ideal_v(drive, pattern, slots->row[k], slots->sign[k], p);
             state = targets[k] + (state - targets[k]) * decay;
         }
         state /= 1 - pow(decay, slots->count);
@@ -88,7 +94,8 @@ static double *dense_rms_v(const Network *network, Drive drive, const Pattern *p
         /* Index `size` is the constant term. */
         int m = i / (size + 1);
         int n = i % (size + 1);
-        double rate = (m < size ? 1 / greater(tau_s->data[m], 1e-18) : 0) + (n < size ? 1 / greater(tau_s->data[n], 1e-18) : 0);
+        double rate = (m < size ? 1 / greater(tau_s->data[m], 1e-18) : 0) +
+                      (n < size ? 1 / greater(tau_s->data[n], 1e-18) : 0);
         integral_s[i] = rate > 0 ? -expm1(-rate * slots.seconds) / rate : slots.seconds;
     }
     double *rms_v = NEW(test_arena(), double, size);
@@ -110,9 +117,16 @@ static double *dense_rms_v(const Network *network, Drive drive, const Pattern *p
     return rms_v;
 }
 
-static Network random_network(int commons, int segments, double pixel_pf, double step_ohm, uint64_t *seed) {
-    Network network = {commons, segments, pixel_pf, NEW(test_arena(), double, commons), NEW(test_arena(), double, segments),
-                       step_ohm * random_between(seed, 0, 1), step_ohm * random_between(seed, 0, 1), true};
+static Network random_network(int commons, int segments, double pixel_pf, double step_ohm,
+                              uint64_t *seed) {
+    Network network = {commons,
+                       segments,
+                       pixel_pf,
+                       NEW(test_arena(), double, commons),
+                       NEW(test_arena(), double, segments),
+                       step_ohm * random_between(seed, 0, 1),
+                       step_ohm * random_between(seed, 0, 1),
+                       true};
     for (int i = 0; i < commons; i++)
         network.com_feed_ohm[i] = random_between(seed, 1000, 9000);
     for (int i = 0; i < segments; i++)
@@ -121,7 +135,8 @@ static Network random_network(int commons, int segments, double pixel_pf, double
 }
 
 static Pattern random_pattern(const Network *network, uint64_t *seed) {
-    Pattern pattern = {"random", network->commons, network->segments, NEW(test_arena(), bool, network->commons * network->segments)};
+    Pattern pattern = {"random", network->commons, network->segments,
+                       NEW(test_arena(), bool, network->commons * network->segments)};
     for (int i = 0; i < network->commons * network->segments; i++)
         pattern.on[i] = random_between(seed, 0, 1) < 0.5;
     return pattern;
@@ -140,13 +155,16 @@ static void matches_the_dense_solution(void **state) {
         Drive drive;
         int commons;
         int segments;
-    } panels[] = {{{9, 4, 1, 80}, 9, 8},   {{9, 3, 0, 80}, 7, 6},  {{9, 4, 3, 200}, 9, 5}, {{4, 3, 2, 80}, 4, 12}, {{3, 2, 1, 75}, 3, 20},
-                  {{1, 2, 1, 80}, 1, 30}, {{18, 4, 7, 80}, 10, 3}, {{2, 2, 0, 300}, 2, 1},  {{1, 2, 0, 45}, 1, 1}};
+    } panels[] = {{{9, 4, 1, 80}, 9, 8},   {{9, 3, 0, 80}, 7, 6},  {{9, 4, 3, 200}, 9, 5},
+                  {{4, 3, 2, 80}, 4, 12},  {{3, 2, 1, 75}, 3, 20}, {{1, 2, 1, 80}, 1, 30},
+                  {{18, 4, 7, 80}, 10, 3}, {{2, 2, 0, 300}, 2, 1}, {{1, 2, 0, 45}, 1, 1}};
     static const double pixels_pf[] = {3, 100, 1500, 20000, 500000};
     uint64_t seed = 1;
     for (int i = 0; i < COUNT_OF(panels) * COUNT_OF(pixels_pf); i++) {
         int which = i / COUNT_OF(pixels_pf);
-        Network network = random_network(panels[which].commons, panels[which].segments, pixels_pf[i % COUNT_OF(pixels_pf)], i % 2 ? 30 : 5000, &seed);
+        Network network =
+            random_network(panels[which].commons, panels[which].segments,
+                           pixels_pf[i % COUNT_OF(pixels_pf)], i % 2 ? 30 : 5000, &seed);
         Pattern pattern = random_pattern(&network, &seed);
         const double *expected_v = dense_rms_v(&network, panels[which].drive, &pattern);
         const double *ratios = solved_ratios(&network, panels[which].drive, &pattern);
@@ -161,17 +179,23 @@ static void no_resistance_gives_the_rms_equations(void **state) {
     uint64_t seed = 2;
     for (int i = 0; i < 8 * 3 * 17; i++) {
         Drive drive = {2 + i / 24, 2 + i / 8 % 3, i % 8, 80};
-        Network network = {drive.mux, 5, 10, NEW(test_arena(), double, drive.mux), NEW(test_arena(), double, 5), 0, 0, true};
+        Network network = {
+            drive.mux, 5, 10,  NEW(test_arena(), double, drive.mux), NEW(test_arena(), double, 5),
+            0,         0, true};
         Pattern pattern = random_pattern(&network, &seed);
         const double *ratios = solved_ratios(&network, drive, &pattern);
         double a = drive.bias - 1;
         for (int p = 0; p < drive.mux * 5; p++)
-            assert_near(ratios[p], sqrt((a * a + (pattern.on[p] ? 2 : -2) * a + drive.mux) / (drive.mux * (1 + a) * (1 + a))), 1e-12);
+            assert_near(ratios[p],
+                        sqrt((a * a + (pattern.on[p] ? 2 : -2) * a + drive.mux) /
+                             (drive.mux * (1 + a) * (1 + a))),
+                        1e-12);
         free_test_arena(NULL);
     }
 }
 
-/* One pixel on a square wave: RMS = V sqrt(1 - (2 RC / T) tanh(T / 2 RC)), with T the half period. */
+/* One pixel on a square wave: RMS = V sqrt(1 - (2 RC / T) tanh(T / 2 RC)), with T the half period.
+ */
 static void one_static_pixel_has_its_closed_form(void **state) {
     (void)state;
     double com_ohm = 1000;
@@ -180,11 +204,13 @@ static void one_static_pixel_has_its_closed_form(void **state) {
     Network network = {1, 1, 50000, &com_ohm, &seg_ohm, 0, 0, true};
     Pattern pattern = {"on", 1, 1, &on};
     double twice_tau_in_slots = 2 * 1e5 * 50e-9 * 160;
-    assert_near(*solved_ratios(&network, (Drive){1, 2, 1, 80}, &pattern), sqrt(1 - twice_tau_in_slots * tanh(1 / twice_tau_in_slots)), 1e-9);
+    assert_near(*solved_ratios(&network, (Drive){1, 2, 1, 80}, &pattern),
+                sqrt(1 - twice_tau_in_slots * tanh(1 / twice_tau_in_slots)), 1e-9);
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {UNIT_TEST(matches_the_dense_solution), UNIT_TEST(no_resistance_gives_the_rms_equations),
+    const struct CMUnitTest tests[] = {UNIT_TEST(matches_the_dense_solution),
+                                       UNIT_TEST(no_resistance_gives_the_rms_equations),
                                        UNIT_TEST(one_static_pixel_has_its_closed_form)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

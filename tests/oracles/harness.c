@@ -42,7 +42,8 @@ static Study *read_study(const char *text, unsigned without) {
     assert_string_equal(text_string(&errors->text), "");
     Chip chip;
     assert_true(chip_find(panel->chip_name, &chip));
-    return study_new(errors, panel, panel_has_liquid(panel) ? liquid_new(errors, panel) : NULL, chip);
+    return study_new(errors, panel, panel_has_liquid(panel) ? liquid_new(errors, panel) : NULL,
+                     chip);
 }
 
 Study *study_of(const char *panel) {

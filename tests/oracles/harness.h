@@ -11,7 +11,8 @@
 
 #include "calc/study.h"
 
-#define assert_near(actual, expected, tolerance) check_near((actual), (expected), (tolerance), __FILE__, __LINE__)
+#define assert_near(actual, expected, tolerance)                                                   \
+    check_near((actual), (expected), (tolerance), __FILE__, __LINE__)
 #define UNIT_TEST(function) cmocka_unit_test_teardown(function, free_test_arena)
 
 void check_near(double actual, double expected, double tolerance, const char *file, int line);

@@ -55,11 +55,16 @@ static double table_27(const VlcdCodes *codes, int td) {
     double b = mv_per_c[codes->slopes[1]];
     double c = mv_per_c[codes->slopes[2]];
     double d = mv_per_c[codes->slopes[3]];
-    double mv = t <= -10 ? (-10 - t) * a + 30 * b : t <= 20 ? (20 - t) * b : t <= 50 ? (t - 20) * c : t < 80 ? (t - 50) * d + 30 * c : 30 * d + 30 * c;
+    double mv = t <= -10  ? (-10 - t) * a + 30 * b
+                : t <= 20 ? (20 - t) * b
+                : t <= 50 ? (t - 20) * c
+                : t < 80  ? (t - 50) * d + 30 * c
+                          : 30 * d + 30 * c;
     return mv / 30;
 }
 
-/* In rising order of slopes and then breakpoints, so that the first of equals has the lowest codes. */
+/* In rising order of slopes and then breakpoints, so that the first of equals has the lowest codes.
+ */
 static void list_curves(Plain *plain, int side) {
     int regions = plain->chip == PLAIN_PCF8538 ? 3 : 2;
     plain->curves[side] = calloc(MOST_CURVES, sizeof(SideCurve));
@@ -74,23 +79,28 @@ static void list_curves(Plain *plain, int side) {
             curve->codes.breaks[side ? 2 : 0] = breaks / 8;
             curve->codes.breaks[side ? 3 : 1] = breaks % 8;
             for (int td = 0; td < SENSOR_CODES; td++)
-                curve->vt[td] = (short)floor(regions == 3 ? table_34(&curve->codes, td) : table_27(&curve->codes, td));
+                curve->vt[td] = (short)floor(regions == 3 ? table_34(&curve->codes, td)
+                                                          : table_27(&curve->codes, td));
         }
     }
 }
 
-static double margin_of(const Plain *plain, int side, int code, const SideCurve *curve, double *squares) {
+static double margin_of(const Plain *plain, int side, int code, const SideCurve *curve,
+                        double *squares) {
     const FitProblem *problem = plain->problem;
     int middle = plain->chip == PLAIN_PCF8538 ? 96 : 64;
     int last = problem->first_td + problem->count - 1;
     double margin_v = INFINITY;
     *squares = 0;
-    for (int td = max_int(problem->first_td, side ? middle + 1 : 0); td <= (side ? last : min_int(last, middle)); td++) {
+    for (int td = max_int(problem->first_td, side ? middle + 1 : 0);
+         td <= (side ? last : min_int(last, middle)); td++) {
         const FitTarget *target = &problem->targets[td - problem->first_td];
         double vlcd_v = plain->volts[clamp_int(code + curve->vt[td], 0, plain->top_code)];
         double off_centre_v = vlcd_v - (target->window.lo_v + target->window.hi_v) / 2;
         bool allowed = vlcd_v > target->floor_v + 1e-9 && vlcd_v <= target->ceiling_v + 1e-9;
-        margin_v = lesser(margin_v, allowed ? lesser(vlcd_v - target->window.lo_v, target->window.hi_v - vlcd_v) : -INFINITY);
+        margin_v = lesser(
+            margin_v, allowed ? lesser(vlcd_v - target->window.lo_v, target->window.hi_v - vlcd_v)
+                              : -INFINITY);
         *squares += off_centre_v * off_centre_v;
     }
     return margin_v;
@@ -107,9 +117,11 @@ static double best_margin(const Plain *plain, int side, int code) {
 static double nearest_curve(const Plain *plain, int side, double margin_v, VlcdCodes *codes) {
     int regions = plain->chip == PLAIN_PCF8538 ? 3 : 2;
     double least = INFINITY;
-    for (const SideCurve *curve = plain->curves[side]; curve < plain->curves[side] + plain->counts[side]; curve++) {
+    for (const SideCurve *curve = plain->curves[side];
+         curve < plain->curves[side] + plain->counts[side]; curve++) {
         double squares = 0;
-        if (margin_of(plain, side, codes->code, curve, &squares) < margin_v - SAME_MARGIN_V || squares >= least - SAME_SQUARES)
+        if (margin_of(plain, side, codes->code, curve, &squares) < margin_v - SAME_MARGIN_V ||
+            squares >= least - SAME_SQUARES)
             continue;
         least = squares;
         for (int i = 0; i < regions; i++)
@@ -123,14 +135,16 @@ static double nearest_curve(const Plain *plain, int side, double margin_v, VlcdC
 bool plain_search(PlainChip chip, const FitProblem *problem, VlcdCodes *best) {
     Plain plain = {chip, problem, .top_code = chip == PLAIN_PCF8538 ? 511 : 255};
     for (int code = 0; code <= plain.top_code; code++)
-        plain.volts[code] = chip == PLAIN_PCF8538 ? lesser(3.99 + 0.03 * code, 12) : lesser(3 + 0.03 * code, 9);
+        plain.volts[code] =
+            chip == PLAIN_PCF8538 ? lesser(3.99 + 0.03 * code, 12) : lesser(3 + 0.03 * code, 9);
     list_curves(&plain, 0);
     list_curves(&plain, 1);
     double margins_v[MOST_CODES];
     double best_v = -INFINITY;
     for (int code = 0; code <= plain.top_code; code++) {
         bool open = problem->pinned_code == UNSET || problem->pinned_code == code;
-        margins_v[code] = open ? lesser(best_margin(&plain, 0, code), best_margin(&plain, 1, code)) : -INFINITY;
+        margins_v[code] =
+            open ? lesser(best_margin(&plain, 0, code), best_margin(&plain, 1, code)) : -INFINITY;
         best_v = greater(best_v, margins_v[code]);
     }
     double least = INFINITY;
@@ -138,7 +152,8 @@ bool plain_search(PlainChip chip, const FitProblem *problem, VlcdCodes *best) {
         if (margins_v[code] < best_v - SAME_MARGIN_V)
             continue;
         VlcdCodes codes = flat_codes(code);
-        double squares = nearest_curve(&plain, 0, best_v, &codes) + nearest_curve(&plain, 1, best_v, &codes);
+        double squares =
+            nearest_curve(&plain, 0, best_v, &codes) + nearest_curve(&plain, 1, best_v, &codes);
         if (squares < least - SAME_SQUARES) {
             least = squares;
             *best = codes;

@@ -7,7 +7,8 @@
 
 static int variable_bits(const Command *command) {
     int bits = 0;
-    for (const CommandField *field = command->fields; field < command->fields + MAX_COMMAND_FIELDS; field++) {
+    for (const CommandField *field = command->fields; field < command->fields + MAX_COMMAND_FIELDS;
+         field++) {
         int mask = ((1 << field->width) - 1) << field->byte_bit;
         assert_int_equal(bits & mask, 0);
         assert_int_equal(field->width == 0, field->target == REG_NONE);
@@ -28,7 +29,8 @@ static void no_two_commands_overlap(void **state) {
             assert_int_equal(a->action == ACTION_NONE, variable_bits(a) != 0);
             for (const Command *b = a + 1; b->name; b++) {
                 assert_string_not_equal(a->name, b->name);
-                assert_true(a->page != b->page || (a->opcode ^ b->opcode) & ~(variable_bits(a) | variable_bits(b)));
+                assert_true(a->page != b->page ||
+                            (a->opcode ^ b->opcode) & ~(variable_bits(a) | variable_bits(b)));
             }
         }
     }
@@ -54,7 +56,8 @@ static void every_byte_of_a_command_encodes_back(void **state) {
 static void every_fact_has_a_source_and_is_in_range(void **state) {
     (void)state;
     for (FactId id = 0; id < FACT_COUNT; id++) {
-        assert_true(fact_info[id].key && fact_info[id].label && fact_info[id].unit && fact_info[id].min < fact_info[id].max);
+        assert_true(fact_info[id].key && fact_info[id].label && fact_info[id].unit &&
+                    fact_info[id].min < fact_info[id].max);
         for (FactId other = 0; other < id; other++)
             assert_string_not_equal(fact_info[id].key, fact_info[other].key);
         for (const Part *const *part = parts; *part; part++) {
@@ -62,7 +65,8 @@ static void every_fact_has_a_source_and_is_in_range(void **state) {
             assert_int_equal(known.origin == ORIGIN_NONE, known.source == NULL);
             if (known.origin == ORIGIN_NONE)
                 continue;
-            assert_true(known.origin == ORIGIN_ASSUMED ? strlen(known.source) > 5 : strstr(known.source, " rev. ") != NULL);
+            assert_true(known.origin == ORIGIN_ASSUMED ? strlen(known.source) > 5
+                                                       : strstr(known.source, " rev. ") != NULL);
             assert_true(known.value >= fact_info[id].min && known.value <= fact_info[id].max);
             assert_true(fact_info[id].grain == 0 || fmod(known.value, fact_info[id].grain) == 0);
         }
@@ -71,26 +75,38 @@ static void every_fact_has_a_source_and_is_in_range(void **state) {
 
 static void ranges_are_ordered(void **state) {
     (void)state;
-    static const FactId rising[][2] = {
-        {FACT_TEMP_MIN_C, FACT_TEMP_MAX_C},       {FACT_VDD1_MIN_V, FACT_VDD_MAX_V},     {FACT_VDD2_MIN_V, FACT_VDD_MAX_V},
-        {FACT_VLCD_MIN_V, FACT_VLCD_MAX_V},       {FACT_VLCD_OFFSET_V, FACT_VLCD_MAX_V}, {FACT_SPLIT_COLD_C, FACT_SPLIT_MIDDLE_C},
-        {FACT_SPLIT_MIDDLE_C, FACT_SPLIT_HOT_C},  {FACT_SPLIT_HOT_C, FACT_HOLD_C},       {FACT_PUMP_2X_OHM, FACT_PUMP_3X_OHM},
-        {FACT_PUMP_3X_OHM, FACT_PUMP_4X_OHM},     {FACT_PUMP_4X_OHM, FACT_PUMP_5X_OHM},  {FACT_PUMP_WAIT_MIN_MS, FACT_PUMP_WAIT_MAX_MS},
-        {FACT_COM_OHM, FACT_COM_MAX_OHM},         {FACT_SEG_OHM, FACT_SEG_MAX_OHM},      {FACT_CLOCK_MIN_HZ, FACT_CLOCK_MAX_HZ},
-        {FACT_SYNC_6_LIMIT_OHM, FACT_SYNC_3_LIMIT_OHM}, {FACT_SYNC_3_LIMIT_OHM, FACT_SYNC_LIMIT_OHM}};
+    static const FactId rising[][2] = {{FACT_TEMP_MIN_C, FACT_TEMP_MAX_C},
+                                       {FACT_VDD1_MIN_V, FACT_VDD_MAX_V},
+                                       {FACT_VDD2_MIN_V, FACT_VDD_MAX_V},
+                                       {FACT_VLCD_MIN_V, FACT_VLCD_MAX_V},
+                                       {FACT_VLCD_OFFSET_V, FACT_VLCD_MAX_V},
+                                       {FACT_SPLIT_COLD_C, FACT_SPLIT_MIDDLE_C},
+                                       {FACT_SPLIT_MIDDLE_C, FACT_SPLIT_HOT_C},
+                                       {FACT_SPLIT_HOT_C, FACT_HOLD_C},
+                                       {FACT_PUMP_2X_OHM, FACT_PUMP_3X_OHM},
+                                       {FACT_PUMP_3X_OHM, FACT_PUMP_4X_OHM},
+                                       {FACT_PUMP_4X_OHM, FACT_PUMP_5X_OHM},
+                                       {FACT_PUMP_WAIT_MIN_MS, FACT_PUMP_WAIT_MAX_MS},
+                                       {FACT_COM_OHM, FACT_COM_MAX_OHM},
+                                       {FACT_SEG_OHM, FACT_SEG_MAX_OHM},
+                                       {FACT_CLOCK_MIN_HZ, FACT_CLOCK_MAX_HZ},
+                                       {FACT_SYNC_6_LIMIT_OHM, FACT_SYNC_3_LIMIT_OHM},
+                                       {FACT_SYNC_3_LIMIT_OHM, FACT_SYNC_LIMIT_OHM}};
     for (const Part *const *part = parts; *part; part++) {
         Chip chip = chip_of_part(*part);
         for (int i = 0; i < COUNT_OF(rising); i++)
             if (chip_has_fact(&chip, rising[i][0]) && chip_has_fact(&chip, rising[i][1]))
                 assert_true(chip.facts[rising[i][0]].value <= chip.facts[rising[i][1]].value);
         for (int code = 1; code < chip.family->cold_break_td.count; code++) {
-            assert_true(chip.family->cold_break_td.values[code - 1] < chip.family->cold_break_td.values[code]);
-            assert_true(chip.family->hot_break_td.values[code - 1] < chip.family->hot_break_td.values[code]);
+            assert_true(chip.family->cold_break_td.values[code - 1] <
+                        chip.family->cold_break_td.values[code]);
+            assert_true(chip.family->hot_break_td.values[code - 1] <
+                        chip.family->hot_break_td.values[code]);
         }
     }
     for (const CataloguePart *part = catalogue; part->name; part++)
-        assert_true(part->vdd_min_v < part->vdd_max_v && part->vlcd_min_v < part->vlcd_max_v && part->temp_min_c < part->temp_max_c &&
-                    part->features & (HAS_I2C | HAS_SPI));
+        assert_true(part->vdd_min_v < part->vdd_max_v && part->vlcd_min_v < part->vlcd_max_v &&
+                    part->temp_min_c < part->temp_max_c && part->features & (HAS_I2C | HAS_SPI));
 }
 
 static void each_code_table_covers_its_register(void **state) {
@@ -101,16 +117,21 @@ static void each_code_table_covers_its_register(void **state) {
         const struct {
             Register target;
             const CodeTable *table;
-        } coded[] = {{REG_MUX, &family->mux},           {REG_BIAS, &family->bias},
-                     {REG_MULTIPLIER, &family->multiplier}, {REG_INVERSION, &family->inversion},
-                     {REG_FRAME, &family->frame_hz},    {REG_BLINK_RATE, &family->blink_divider},
-                     {REG_BREAK, &family->cold_break_td}, {REG_BREAK + 2, &family->hot_break_td}};
+        } coded[] = {{REG_MUX, &family->mux},
+                     {REG_BIAS, &family->bias},
+                     {REG_MULTIPLIER, &family->multiplier},
+                     {REG_INVERSION, &family->inversion},
+                     {REG_FRAME, &family->frame_hz},
+                     {REG_BLINK_RATE, &family->blink_divider},
+                     {REG_BREAK, &family->cold_break_td},
+                     {REG_BREAK + 2, &family->hot_break_td}};
         for (int i = 0; i < COUNT_OF(coded); i++) {
             int highest = chip_register_max(&chip, coded[i].target);
             assert_int_equal(coded[i].table->count, highest ? highest + 1 : 0);
             assert_true(!highest || strstr(coded[i].table->source, " rev. "));
         }
-        assert_true(family->geometry_source && family->commands_source && family->straps_source && family->ram.source && family->ties);
+        assert_true(family->geometry_source && family->commands_source && family->straps_source &&
+                    family->ram.source && family->ties);
     }
 }
 
@@ -126,13 +147,16 @@ static void each_feature_has_its_facts_and_fits_the_model(void **state) {
         assert_int_equal(chip_has_fact(&chip, FACT_SENSOR_STEP_C), pumped);
         assert_int_equal(chip_has_fact(&chip, FACT_PUMP_WAIT_MAX_MS), pumped);
         for (int times = 2; times <= 5; times++)
-            assert_int_equal(chip_has_fact(&chip, (FactId)(FACT_PUMP_2X_OHM + times - 2)), code_for(&family->multiplier, times) >= 0);
+            assert_int_equal(chip_has_fact(&chip, (FactId)(FACT_PUMP_2X_OHM + times - 2)),
+                             code_for(&family->multiplier, times) >= 0);
         assert_true(family->max_chips <= MAX_CHIPS && family->devices_per_address <= MAX_DEVICES);
-        assert_true(family->max_chips <= family->devices_per_address * chip.facts[FACT_I2C_ADDRESS_COUNT].value);
+        assert_true(family->max_chips <=
+                    family->devices_per_address * chip.facts[FACT_I2C_ADDRESS_COUNT].value);
         assert_true(max_int(family->segments, family->wide_segments) <= MAX_CHIP_SEGMENTS);
         assert_true(family->ram.rows <= RAM_ROWS && family->ram.word_banks <= WORD_BANKS);
         for (int code = 0; code < family->mux.count; code++)
-            assert_true(family->mux.values[code] <= (family->ram.kind == RAM_WORDS ? MAX_COMMONS : family->ram.rows));
+            assert_true(family->mux.values[code] <=
+                        (family->ram.kind == RAM_WORDS ? MAX_COMMONS : family->ram.rows));
     }
 }
 
@@ -148,9 +172,12 @@ static void names_take_any_case_and_an_order_code(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {UNIT_TEST(no_two_commands_overlap), UNIT_TEST(every_byte_of_a_command_encodes_back),
-                                       UNIT_TEST(every_fact_has_a_source_and_is_in_range), UNIT_TEST(ranges_are_ordered),
-                                       UNIT_TEST(each_code_table_covers_its_register), UNIT_TEST(each_feature_has_its_facts_and_fits_the_model),
+    const struct CMUnitTest tests[] = {UNIT_TEST(no_two_commands_overlap),
+                                       UNIT_TEST(every_byte_of_a_command_encodes_back),
+                                       UNIT_TEST(every_fact_has_a_source_and_is_in_range),
+                                       UNIT_TEST(ranges_are_ordered),
+                                       UNIT_TEST(each_code_table_covers_its_register),
+                                       UNIT_TEST(each_feature_has_its_facts_and_fits_the_model),
                                        UNIT_TEST(names_take_any_case_and_an_order_code)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
