@@ -4,6 +4,7 @@ import json
 import math
 import os
 import pathlib
+import re
 import subprocess
 import tempfile
 import unittest
@@ -124,6 +125,11 @@ class Case(unittest.TestCase):
         for words in says:
             self.assertIn(words, done.stderr)
         return done.stderr
+
+    def commands(self):
+        names = re.findall(r"^  ([a-z]+)  ", self.run_program("--help").stdout, re.M)
+        self.assertIn("design", names)
+        return names
 
     def decode(self, chip, text, *more, status=(0, 1)):
         return self.result("decode", "--chip", chip, self.write("capture.txt", text), *more, status=status)
