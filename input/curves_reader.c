@@ -257,7 +257,7 @@ void curves_read(Errors *errors, Source source, Rows *curves) {
                      : "has no header row. Head the columns \"temperature, volts, "
                        "transmission\", or \"volts\" and then one such as \"25 °C\" for "
                        "each temperature. Separate them by commas, semicolons or tabs");
-    if (errors->count == errors_before)
+    if (errors->count == errors_before && reader->headings)
         check_columns_filled(reader);
     Curve *items = NEW(arena, Curve, reader->curve_count);
     for (int i = 0; i < reader->curve_count; i++)

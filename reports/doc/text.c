@@ -5,14 +5,7 @@
 #include "support/numbers.h"
 #include "support/strings.h"
 
-enum {
-    PAGE_WIDTH = 100,
-    INDENT = 2,
-    GAP = 2,
-    WIDEST_ALIGNED_VALUE = 22,
-    STATUS_WIDTH = 6,
-    MAX_COLUMNS = 16
-};
+enum { PAGE_WIDTH = 100, INDENT = 2, GAP = 2, WIDEST_ALIGNED_VALUE = 22, STATUS_WIDTH = 6 };
 
 static int width_of(const char *string) {
     return count_characters(string, strlen(string));
@@ -94,7 +87,7 @@ static void put_rows(Text *out, const Node *section, unsigned style) {
 
 typedef struct {
     const Node *table;
-    int widths[MAX_COLUMNS];
+    int *widths;
 } Grid;
 
 static void put_cells(Text *out, Arena *scratch, const Grid *grid, const char *const *cells) {
@@ -121,15 +114,15 @@ static void put_table_row(Text *out, Arena *scratch, const Node *row, long index
                           const void *context) {
     (void)index;
     const Node *cell = row->first;
-    const char *cells[MAX_COLUMNS] = {""};
+    const char **cells = NEW(scratch, const char *, row->column_count);
     for (int i = 0; i < row->column_count; i++, cell = cell->next)
         cells[i] = row->columns[i].heading ? doc_cell_text(scratch, cell, &row->columns[i]) : "";
     put_cells(out, scratch, context, cells);
 }
 
 static bool put_table(Text *out, const Node *table) {
-    Grid grid = {.table = table};
-    const char *headings[MAX_COLUMNS] = {""};
+    Grid grid = {table, NEW(out->arena, int, table->column_count)};
+    const char **headings = NEW(out->arena, const char *, table->column_count);
     for (int i = 0; i < table->column_count; i++) {
         headings[i] = table->columns[i].heading ? table->columns[i].heading : "";
         grid.widths[i] = max_int(width_of(headings[i]), table->columns[i].least_width);

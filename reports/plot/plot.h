@@ -33,7 +33,7 @@ typedef struct {
 } Plot;
 
 Plot plot_new(PlotKind kind, const PlotData *data);
-const char *plot_script(Arena *arena, const Plot *plot, lcdcalc_format format);
+const char *plot_script(Arena *arena, const Plot *plot, lcdcalc_format output);
 /* A Writer, with a Plot as its context. */
 bool write_plot(Text *out, Errors *errors, const void *context, lcdcalc_format format);
 

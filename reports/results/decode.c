@@ -42,8 +42,8 @@ static void add_entry(Node *table, const Listing *listing, const Entry *entry) {
     Node *row = doc_row(table);
     cell_number(row, (double)entry->line);
     cell_string(row, kinds[entry->kind]);
-    cell_number(row, entry->kind <= ENTRY_RAM ? entry->page : NAN);
-    cell_number(row, has_byte ? entry->byte : NAN)->shown =
+    cell_number(row, entry->kind <= ENTRY_RAM ? (double)entry->page : NAN);
+    cell_number(row, has_byte ? (double)entry->byte : NAN)->shown =
         has_byte ? format(arena, "%02X", entry->byte) : "";
     cell_string(row, name);
     cell_string(row, meaning);
