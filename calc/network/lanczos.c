@@ -113,13 +113,17 @@ static double dot(const double *restrict x, const double *restrict y, int size) 
 static void normalise(Lanczos *lanczos, int index, double norm) {
     double *restrict vector = lanczos_vector(lanczos, index);
     double scale = 1 / norm;
-    double peak = 0;
-#pragma omp simd reduction(max : peak) simdlen(8)
-    for (int i = 0; i < lanczos->size; i++) {
-        vector[i] *= scale;
-        peak = greater(peak, fabs(vector[i]));
+    double peaks[LANES] = {0};
+    for (int i = 0; i < lanczos->size; i += LANES) {
+#pragma omp simd
+        for (int lane = 0; lane < LANES; lane++) {
+            vector[i + lane] *= scale;
+            peaks[lane] = greater(peaks[lane], fabs(vector[i + lane]));
+        }
     }
-    lanczos->peak[index] = peak;
+    lanczos->peak[index] = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        lanczos->peak[index] = greater(lanczos->peak[index], peaks[lane]);
 }
 
 bool lanczos_start(Lanczos *lanczos) {

@@ -1,6 +1,7 @@
 #include <csv.h>
 #include <string.h>
 
+#include "reports/doc/digits.h"
 #include "reports/doc/render.h"
 
 /* A spreadsheet would run text that starts like a formula, so such text gets an apostrophe. */
@@ -23,7 +24,9 @@ static bool in_csv(const Column *column) {
 static void put_row(Text *out, Arena *scratch, const Node *row, long index, const void *context) {
     (void)index;
     (void)context;
+    char room[DIGITS_BYTES];
     const Column *column = row->columns;
+
     const char *separator = "";
     FOR_EACH_CHILD (cell, row) {
         if (!in_csv(column++))
@@ -35,7 +38,7 @@ static void put_row(Text *out, Arena *scratch, const Node *row, long index, cons
         else if (cell->kind == NODE_BOOLEAN)
             text_put(out, cell->number != 0 ? "true" : "false");
         else if (cell->kind == NODE_NUMBER)
-            text_add(out, "%.12g", cell->number);
+            text_put(out, twelve_digits(room, cell->number));
     }
     text_put(out, "\n");
 }

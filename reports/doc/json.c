@@ -1,9 +1,10 @@
 /* cJSON prints each flat value, such as a table's row, on one line; the nesting is laid out here,
  * so that a table of any length can stream. */
 #include <cjson/cJSON.h>
-#include <stdio.h>
+
 #include <string.h>
 
+#include "reports/doc/digits.h"
 #include "reports/doc/render.h"
 
 static bool is_flat(const Node *node) {
@@ -18,16 +19,14 @@ static bool is_flat(const Node *node) {
 
 /* NULL when out of memory. */
 static cJSON *convert(const Node *node) {
-    char digits[32];
+    char room[DIGITS_BYTES];
     switch (node->kind) {
     case NODE_NULL:
         return cJSON_CreateNull();
     case NODE_BOOLEAN:
         return cJSON_CreateBool(node->number != 0);
     case NODE_NUMBER:
-        /* Twelve digits print 8.01 as 8.01. */
-        (void)snprintf(digits, sizeof digits, "%.12g", node->number);
-        return cJSON_CreateRaw(digits);
+        return cJSON_CreateRaw(twelve_digits(room, node->number));
     case NODE_STRING:
         return cJSON_CreateStringReference(node->string);
     default:
