@@ -1,7 +1,7 @@
 # make          builds build/lcdcalc and the libraries; installs nothing
 # make demo     installs what is missing, builds, and writes an example's report under build/
 # make test     installs what is missing, and runs the tests
-# make/ has the other targets: install, uninstall, dist, deb, bench, fuzz, lint and format.
+# make/ has the other targets: install, uninstall, dist, deb, docs, sanitize, fuzz, bench, lint, format.
 
 BUILD ?= build
 VERSION := $(shell sed -n 's/^\#define LCDCALC_VERSION "\(.*\)"/\1/p' include/lcdcalc.h)

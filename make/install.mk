@@ -1,4 +1,4 @@
-# install, uninstall, dist and deb.
+# What is shipped: install, uninstall, dist, deb and the generated parts of the docs.
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -12,7 +12,7 @@ RELEASE := lcdcalc-$(VERSION)
 RELEASE_PARTS := Makefile README.md .ci .clang-format .clang-tidy $(LIBRARY_FOLDERS) \
                  cli docs examples include make packaging scripts tests
 
-.PHONY: install uninstall dist deb
+.PHONY: install uninstall dist deb docs
 
 $(BUILD)/lcdcalc.1: $(BUILD)/lcdcalc scripts/man-page.sh packaging/lcdcalc.1.in
 	$(call SHOW,man) sh scripts/man-page.sh $< packaging/lcdcalc.1.in > $@
@@ -49,3 +49,8 @@ deb:
 	@rm -rf $(BUILD)/deb
 	@$(SUBMAKE) -s install DESTDIR=$(BUILD)/deb/root PREFIX=/usr LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
 	@sh scripts/build-deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
+
+docs: $(BUILD)/lcdcalc
+	python3 scripts/field-table.py $< docs/panel-file.md > $(BUILD)/panel-file.md
+	mv $(BUILD)/panel-file.md docs/panel-file.md
+	$< plot examples/pcf8538-cluster.json --kind compensation -o docs/compensation.svg
