@@ -55,7 +55,8 @@ bool panel_gives(const Panel *panel, const char *path) {
     return find_place(panel, path, strlen(path)) != NULL;
 }
 
-Place panel_place(const Panel *panel, const char *path) {
+/* Where a field stands, or else the nearest object that should hold it. */
+static Place panel_place(const Panel *panel, const char *path) {
     const FieldPlace *found = find_place(panel, path, strlen(path));
     if (!found)
         found = find_place(panel, path, strcspn(path, "."));

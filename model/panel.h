@@ -191,8 +191,6 @@ double panel_vdd2_v(const Panel *panel);
 /* Gives the part that the panel's overrides describe. Those that it has no fact for are left. */
 void panel_override_facts(const Panel *panel, Chip *chip);
 
-/* Where a field stands, or else the nearest object that should hold it. */
-Place panel_place(const Panel *panel, const char *path);
 bool panel_gives(const Panel *panel, const char *path);
 /* Reports bad input as "file:line:column: path" and then the message. Gives false. */
 bool panel_error(const Panel *panel, Errors *errors, const char *path, const char *pattern, ...)

@@ -4,7 +4,7 @@ int device_address(const Chip *chip, const Settings *settings, int device) {
     return settings->address + device / chip->family->devices_per_address;
 }
 
-int device_subaddress(const Chip *chip, int device) {
+static int device_subaddress(const Chip *chip, int device) {
     return device % chip->family->devices_per_address;
 }
 

@@ -6,7 +6,6 @@
 
 /* Chip 0 is the master. */
 int device_address(const Chip *chip, const Settings *settings, int device);
-int device_subaddress(const Chip *chip, int device);
 bool tie_applies(const Tie *tie, const Settings *settings);
 bool strap_applies(const Strap *strap, const Settings *settings);
 bool strap_is_high(const Chip *chip, const Settings *settings, const Strap *strap, int device);

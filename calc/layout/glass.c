@@ -40,7 +40,7 @@ TrackParts track_parts(const Panel *panel, const Track *track) {
     return total;
 }
 
-double track_ohm(const Panel *panel, const Track *track) {
+static double track_ohm(const Panel *panel, const Track *track) {
     TrackParts split = track_parts(panel, track);
     return split.drawn_ohm + split.fixed_ohm;
 }

@@ -17,7 +17,6 @@ typedef struct {
 } TrackParts;
 
 TrackParts track_parts(const Panel *panel, const Track *track);
-double track_ohm(const Panel *panel, const Track *track);
 /* The track of one of the chip's pins, under either of its names. */
 double net_ohm(const Study *study, const char *net);
 
