@@ -66,6 +66,14 @@ Window profile_span(Profile profile) {
     return span;
 }
 
+Window profile_common_window(Profile profile) {
+    Window common = {0, INFINITY};
+    for (int i = 0; i < profile.count; i++)
+        common = (Window){greater(common.lo_v, profile.samples[i].window.lo_v),
+                          lesser(common.hi_v, profile.samples[i].window.hi_v)};
+    return common;
+}
+
 const Levels *settings_levels(Study *study, const Settings *settings) {
     Levels *levels = NEW(study->arena, Levels, 1);
     levels->scale = vlcd_scale(study);

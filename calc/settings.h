@@ -42,6 +42,8 @@ const Sample *profile_nearest(Profile profile, double temp_c);
 const Sample *profile_tightest(Profile profile);
 /* The least and the greatest VLCD. */
 Window profile_span(Profile profile);
+/* The voltages that are inside the window at every temperature; it may be empty. */
+Window profile_common_window(Profile profile);
 
 /* The code plus VT at each sensor code, before the clamp. For an internal VLCD. */
 typedef struct {

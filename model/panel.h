@@ -158,6 +158,7 @@ typedef struct {
         int inversion;
         int pump_multiplier;
         int vlcd_code;
+        int vlcd_trim_steps;
         int compensation;
         int temperature_filter;
         int blink;

@@ -107,7 +107,16 @@ static void remedy_pump(Study *study, Check *check, const Design *design, double
     }
     if (least_v > nominal_v && least_v * range.max_v / nominal_v <= fact(study, FACT_VDD_MAX_V))
         check_remedy(study, check, "raise VDD2 to %g V", safely_above(least_v));
-    check_remedy(study, check, "supply %.2f V from outside (supply.vlcd \"external\")", needed_v);
+    Window common = profile_common_window(design->profile);
+
+    if (common.hi_v - common.lo_v >= 0.01)
+        check_remedy(study, check, "supply %.2f V from outside (supply.vlcd \"external\")",
+                     isfinite(common.hi_v) ? (common.lo_v + common.hi_v) / 2 : needed_v + 0.01);
+    else
+        check_remedy(study, check,
+                     "supply up to %.2f V from a regulator that follows the temperature "
+                     "(supply.vlcd \"external\", drive.compensation \"firmware\")",
+                     needed_v);
 }
 
 /* The fit keeps VLCD within the pump's reach, so a weak pump shows as a window out of reach. */

@@ -81,9 +81,12 @@ static void remedy_closed_window(Study *study, Check *check, const Design *desig
                  "use a steeper liquid: Vth_on ÷ Vth_off must be below %.3f, and is up to %.3f",
                  floor(offered * 1000) / 1000, needed);
     for (int mux = drive.mux - 1; mux >= 1; mux--) {
+        int bias = best_whole_bias(mux);
+        bias = code_for(&study->chip.family->bias, bias) >= 0 || mux == 1 ? bias : drive.bias;
         if (code_for(&study->chip.family->mux, mux) >= 0 &&
-            discrimination(rms_ratios(mux, best_whole_bias(mux))) > needed) {
-            check_remedy(study, check, "draw the glass for %s", rate_name(study->arena, mux));
+            discrimination(rms_ratios(mux, bias)) > needed) {
+            check_remedy(study, check, "draw the glass for %s%s", rate_name(study->arena, mux),
+                         mux > 1 ? format(study->arena, " at 1/%d bias", bias) : "");
             return;
         }
     }
@@ -117,6 +120,8 @@ static void remedy_setting(Study *study, Check *check, const Design *design, Nee
         double step_v = settings->external_vlcd ? 1 : fact(study, FACT_VLCD_STEP_V);
         if (settings->external_vlcd)
             check_remedy(study, check, "supply %.2f V", settings->external_v + shift_v);
+        else if (study->panel->drive.vlcd_trim_steps)
+            design_offer_trim(study, check, design, (int)lround(shift_v / step_v));
         else if (fabs(shift_v) >= step_v / 2 && !settings->firmware_codes)
             check_remedy(
                 study, check, "set the VLCD code to %d",

@@ -113,6 +113,8 @@ Design *design_new(Study *study) {
     if (study->panel->drive.compensation != UNSET)
         settings->compensation = (Compensation)study->panel->drive.compensation;
     choose_bias_and_vlcd(study, design);
+    design_trim_vlcd(study, design);
+
     check_everything(study, design);
     return design;
 }

@@ -68,6 +68,10 @@ int lowest_rate(const Chip *chip, const GlassInput *glass);
 /* Sets VLCD, the compensation and the multiplier for the design's drive. False if that needed the
  * bounds of VDD2 and the pump to be ignored. */
 bool design_plan_vlcd(Study *study, Design *design);
+/* Applies drive.vlcd_trim_steps to a planned VLCD. */
+void design_trim_vlcd(Study *study, Design *design);
+/* Adds the remedy of moving the whole VLCD curve by `steps` of its code. */
+void design_offer_trim(Study *study, Check *check, const Design *design, int steps);
 /* Fills the profile and the margin from the settings. */
 void design_trace_vlcd(Study *study, Design *design);
 /* The VLCD that a regulator should give for a window. */

@@ -69,7 +69,8 @@ static void check_frame_rate(Study *study) {
 }
 
 static void check_vlcd_source(Study *study) {
-    static const char *const pump_only[] = {"drive.pump_multiplier", "drive.vlcd_code"};
+    static const char *const pump_only[] = {"drive.pump_multiplier", "drive.vlcd_code",
+                                            "drive.vlcd_trim_steps"};
     const Panel *panel = study->panel;
     const Chip *chip = &study->chip;
     bool has_pump = chip_has_register(chip, REG_PUMP_ON);

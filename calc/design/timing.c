@@ -169,8 +169,14 @@ void design_check_timing(Study *study, const Design *design) {
         "the frame rate lies between %.4g and %.4g Hz; below %g Hz it may flicker", range.slow_hz,
         range.fast_hz, FLICKER_FRAME_HZ);
     check_figures(check, range.slow_hz, FLICKER_FRAME_HZ, "Hz");
-    check_remedy(study, check, "raise the frame rate to %.0f Hz or more",
-                 ceil(FLICKER_FRAME_HZ * settings->drive.frame_hz / range.slow_hz));
+    double least_hz = FLICKER_FRAME_HZ * settings->drive.frame_hz / range.slow_hz;
+    double offered_hz = code_value_above(&study->chip.family->frame_hz, least_hz - 1e-6);
+    if (settings->external_clock)
+        check_remedy(study, check, "raise the clock to %.0f Hz or more",
+                     ceil(least_hz * fact(study, FACT_CLOCK_DIVIDER)));
+    else
+        check_remedy(study, check, "raise the frame rate to %g Hz or more",
+                     offered_hz > 0 ? offered_hz : ceil(least_hz));
     if (waveform_is_balanced(settings->drive))
         return;
     waveform_assume(study, settings->drive);

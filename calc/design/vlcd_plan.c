@@ -32,14 +32,11 @@ double regulator_v(Study *study, Drive drive, double temp_c) {
 
 static void plan_external(Study *study, Design *design) {
     Settings *settings = &design->settings;
-    Window common = {0, INFINITY};
+    Window common = profile_common_window(design->profile);
     double highest_aim_v = 0;
-    for (int i = 0; i < design->profile.count; i++) {
-        const Sample *sample = &design->profile.samples[i];
-        common = (Window){greater(common.lo_v, sample->window.lo_v),
-                          lesser(common.hi_v, sample->window.hi_v)};
-        highest_aim_v = greater(highest_aim_v, aim_v(study, settings->drive, sample->temp_c));
-    }
+    for (int i = 0; i < design->profile.count; i++)
+        highest_aim_v = greater(highest_aim_v,
+                                aim_v(study, settings->drive, design->profile.samples[i].temp_c));
     bool tracks = settings->compensation == COMPENSATION_FIRMWARE;
     design->reasons.compensation =
         tracks ? "a regulator follows the table" : "an external VLCD stays as it is supplied";
@@ -185,4 +182,43 @@ bool design_plan_vlcd(Study *study, Design *design) {
     design_trace_vlcd(study, design);
     choose_multiplier(study, design);
     return bounded;
+}
+
+void design_trim_vlcd(Study *study, Design *design) {
+    Settings *settings = &design->settings;
+    int steps = study->panel->drive.vlcd_trim_steps;
+    if (steps == 0 || settings->external_vlcd)
+        return;
+    int *codes = NEW(study->arena, int, SENSOR_CODES);
+    int lowest = settings->codes.code;
+    int highest = lowest;
+    for (int td = 0; settings->firmware_codes && td <= sensor_of(study).last_td; td++) {
+        lowest = min_int(lowest, settings->firmware_codes[td]);
+        highest = max_int(highest, settings->firmware_codes[td]);
+        codes[td] = settings->firmware_codes[td] + steps;
+    }
+    int allowed = clamp_int(steps, -lowest, vlcd_scale(study).max_code - highest);
+    if (allowed != steps) {
+        Check *check = check_add(study, "vlcd_trim", CHECK_FAIL,
+                                 "a trim of %d steps leaves the VLCD register's range", steps);
+        check_remedy(study, check, "trim by no more than %d", allowed);
+        return;
+    }
+    settings->codes.code += steps;
+    settings->firmware_codes = settings->firmware_codes ? codes : NULL;
+    design->reasons.vlcd =
+        format(study->arena, "%s, then trimmed by %+d", design->reasons.vlcd, steps);
+    design_trace_vlcd(study, design);
+    choose_multiplier(study, design);
+}
+
+/* Pinning the code would not do, as the fit would then lean the slopes against the move. */
+void design_offer_trim(Study *study, Check *check, const Design *design, int steps) {
+    bool decoded = !design->reasons.vlcd;
+    if (decoded)
+        check_remedy(study, check, "set the VLCD code to %d", design->settings.codes.code + steps);
+    else
+        check_remedy(study, check, "set drive.vlcd_trim_steps to %d, for code %d",
+                     study->panel->drive.vlcd_trim_steps + steps,
+                     design->settings.codes.code + steps);
 }

@@ -24,7 +24,7 @@ double break_temp_c(const Vocabulary *words, int index, int code) {
 
 static const char *switch_words(Register target, int value) {
     static const char *const words[REG_COUNT][2] = {
-        [REG_SYNC_OUT] = {"SYNC1 held low, for a single chip", "SYNC1 drives the cascade's pumps"},
+        [REG_SYNC_OUT] = {"SYNC1 held low", "SYNC1 drives the cascade's pumps"},
         [REG_CLOCK_OUT] = {"clock output off", "clock output on"},
         [REG_EXTERNAL_CLOCK] = {"internal oscillator", "external clock"},
         [REG_READ_STATUS] = {"a read gives the temperature", "a read gives the status"},

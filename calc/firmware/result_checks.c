@@ -65,8 +65,11 @@ static void check_pump_wait(Decoder *decoder) {
                       wait_ms < 0 ? "before the pump is"
                                   : format(study->arena, "only %.3g ms after the pump", wait_ms));
     check_figures(check, greater(wait_ms, 0), least_ms, "ms");
-    check_remedy(study, check, "start the pump, and wait %.0f ms before 0x%02X",
-                 ceil(pump_wait_ms(study, FACT_PUMP_WAIT_MAX_MS)), check->byte);
+    check_remedy(study, check, "start the pump, and wait %.0f ms before 0x%02X%s",
+                 ceil(pump_wait_ms(study, FACT_PUMP_WAIT_MAX_MS)), check->byte,
+                 knows_capacitor ? ""
+                                 : format(study->arena, ", for the recommended %g nF",
+                                          fact(study, FACT_CAPACITOR_NF)));
 }
 
 static void check_enabled(Decoder *decoder, const Target *target) {

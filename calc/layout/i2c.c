@@ -41,7 +41,7 @@ static void check_pullup(Study *study, const Layout *layout) {
         return;
     }
     Check *check = check_add(study, "i2c_pullup", pass_or(!too_strong && !too_weak, CHECK_FAIL),
-                             "the %g Ω pull-up %s", pullup_ohm,
+                             "the %.0f Ω pull-up %s", pullup_ohm,
                              too_strong ? "draws more than the chip can sink"
                              : too_weak ? "rises too slowly for 400 kHz"
                                         : "is within its range");

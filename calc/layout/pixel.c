@@ -61,6 +61,8 @@ static void check_pixel(Study *study, const Settings *settings, const Layout *la
                   "the pixel has %.4g pF; %.4g pF settles in time%s", pixel_pf, limit_pf,
                   fits && !fits_when_fast ? " at the oscillator's fastest" : "");
     check_figures(check, pixel_pf, limit_pf, "pF");
+    limit_pf = fmin(limit_pf, layout->max_pixel_fast_pf); /* a remedy should leave no warning */
+
     if (given(study->panel->glass.pixel_capacitance_pf))
         check_remedy(study, check, "cut the pixel to %g pF", safely_below(limit_pf));
     else

@@ -133,12 +133,30 @@ Recentred simulation_recentre(Study *study, const Design *design, const Simulati
     return (Recentred){code, steps * levels->scale.step_v, lesser(room.lower, room.upper)};
 }
 
+/* A move must not trade this check for one on the ideal window, VDD2 or the pump. */
+static bool others_allow(Study *study, const Design *design, double shift_v) {
+    Edges ideal = room_v(design, (Edges){1, 1}, NULL, 0);
+    Window span = profile_span(design->profile);
+    span = (Window){span.lo_v + shift_v, span.hi_v + shift_v};
+    if (lesser(ideal.lower + shift_v, ideal.upper - shift_v) < 0 ||
+        span.hi_v > fact(study, FACT_VLCD_MAX_V))
+        return false;
+    if (design->settings.external_vlcd)
+        return span.lo_v >= external_floor_v(study);
+    bool free_to_choose = design->reasons.vlcd && study->panel->drive.pump_multiplier == UNSET;
+    int multiplier =
+        free_to_choose ? pump_choose(&design->pump, span.hi_v) : design->settings.pump_multiplier;
+    return span.lo_v > supply_range(study->panel, panel_vdd2_v(study->panel)).max_v &&
+           span.hi_v <= pump_option(&design->pump, multiplier).reach_v;
+}
+
 static void remedy_margin(Study *study, Check *check, const Design *design,
                           const Simulation *simulation, double margin_v) {
     Recentred recentred = simulation_recentre(study, design, simulation);
-    if (recentred.margin_v >= 0 && recentred.code != UNSET && !design->settings.firmware_codes)
-        check_remedy(study, check, "pin drive.vlcd_code to %d", recentred.code);
-    else if (recentred.margin_v >= 0)
+    bool moving_works = recentred.margin_v >= 0 && others_allow(study, design, recentred.shift_v);
+    if (moving_works && recentred.code != UNSET)
+        design_offer_trim(study, check, design, recentred.code - design->settings.codes.code);
+    else if (moving_works)
         check_remedy(study, check, "move VLCD by %+.3f V", recentred.shift_v);
     /* While edges settle, the loss grows in proportion to RC. */
     double share = design->margin_v / (design->margin_v - margin_v);

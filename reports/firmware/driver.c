@@ -178,6 +178,8 @@ Template driver_template(Node *root, Study *study, const Design *design, const E
         set_pixel_ram(rows, &template, study, settings, glass);
         driver_set_glass(root, &template, glass);
     }
+    template_flag(&template, "regulated",
+                  settings->external_vlcd && settings->compensation == COMPENSATION_FIRMWARE);
     if (!settings->external_vlcd)
         set_vlcd(rows, &template, study, design);
     if (chip_has_register(chip, REG_SENSOR_ON))

@@ -43,8 +43,14 @@ static void describe_all_patterns(Node *root, Node *rows, Study *study, const De
         doc_show(volts, "Re-centred", "%.3f V", recentred_v);
     else
         doc_show(volts, "Re-centred", "code %d", recentred.code);
-    volts->note = format(study->arena, "%+.0f mV, for a margin of %.3f V with any of the patterns",
-                         1000 * recentred.shift_v, recentred.margin_v);
+    int trim_steps =
+        study->panel->drive.vlcd_trim_steps + recentred.code - design->settings.codes.code;
+    volts->note = format(
+        study->arena, "%+.0f mV%s, for a margin of %.3f V with any of the patterns",
+        1000 * recentred.shift_v,
+        recentred.code == UNSET ? ""
+                                : format(study->arena, " (drive.vlcd_trim_steps %d)", trim_steps),
+        recentred.margin_v);
     doc_number(rows, "recentred_margin_v", recentred.margin_v);
     Node *table = TABLE(root, "patterns", "Patterns", columns);
     for (const PatternRun *run = simulation->runs; run < simulation->runs + simulation->run_count;

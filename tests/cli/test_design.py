@@ -123,8 +123,8 @@ class Pump(Case):
 
 
 class Remedies(Case):
-    def remedy(self, panel, name):
-        return self.check(self.result("design", panel, status=1), name, "fail")["remedy"]
+    def remedy(self, panel, name, status="fail"):
+        return self.check(self.result("design", panel, status=int(status == "fail")), name, status)["remedy"]
 
     def test_raising_vdd2_as_told_mends_the_pump(self):
         panel = changed(CLUSTER, supply__vdd_v=3.3, drive__pump_multiplier=2)
@@ -142,6 +142,32 @@ class Remedies(Case):
     def test_lowering_vdd2_as_told_opens_the_window(self):
         panel = one_point(1.6, 2.5, supply__vdd_v=5, drive__bias="1/3")
         self.run_program("design", changed(panel, supply__vdd_v=number_after("lower VDD2 to", self.remedy(panel, "voltage_window"))))
+
+    def test_trimming_as_told_mends_the_simulated_margin(self):
+        for changes in ({"glass__pixel_area_mm2": 2}, {"drive__bias": "1/3"}, {"glass__pixel_area_mm2": 2.4, "drive__compensation": "firmware"}):
+            panel = changed(CLUSTER, **changes)
+            before = self.result("design", panel, status=1)
+            steps = int(re.search(r"vlcd_trim_steps to (\d+)", self.check(before, "simulated_margin", "fail")["remedy"])[1])
+            after = self.result("design", changed(panel, drive__vlcd_trim_steps=steps))["settings"]
+            self.assertEqual((after["vlcd_code"] - steps, after["slope_codes"]), (before["settings"]["vlcd_code"], before["settings"]["slope_codes"]))
+        self.assertNotIn("trim", self.remedy(changed(CLUSTER, glass__pixel_area_mm2=4), "simulated_margin"))
+        self.assertIn("vlcd_trim_steps to 0", self.remedy(changed(CLUSTER, drive__vlcd_trim_steps=20), "voltage_window"))
+        self.assertEqual(self.remedy(plain_panel("PCF8538", 4, 20, drive__vlcd_code=67, drive__vlcd_trim_steps=-68), "vlcd_trim"), "trim by no more than -67")
+
+    def test_an_outside_supply_as_told_works(self):
+        weak = changed(CLUSTER, drive__pump_multiplier=2, supply__vdd_v=3.3)
+        self.assertIn("follows the temperature", self.remedy(weak, "pump_headroom"))
+        self.result("design", changed(weak, drive={"compensation": "firmware"}, supply__vlcd="external"))
+        indoors = changed(weak, temperature={"min_c": 15, "max_c": 25})
+        volts = float(re.search(r"supply ([\d.]+) V from outside", self.remedy(indoors, "pump_headroom"))[1])
+        self.check(self.result("design", changed(indoors, drive=None, supply__vlcd="external", supply__vlcd_v=volts)), "voltage_window", "pass")
+
+    def test_rates_and_sizes_as_told_leave_no_warning(self):
+        self.assertIn("50 Hz", self.remedy(changed(CLUSTER, drive__frame_hz=45), "frame_rate", "warn"))
+        large = changed(CLUSTER, glass__pixel_area_mm2=4)
+        area, hz = re.search(r"to ([\d.]+) mm².*frame_hz to (\d+)", self.remedy(large, "pixel_size")).groups()
+        for changes in ({"glass__pixel_area_mm2": float(area)}, {"drive__frame_hz": int(hz)}):
+            self.check(self.result("design", changed(large, **changes), status=(0, 1)), "pixel_size", "pass")
 
     def test_a_liquid_that_is_not_steep_enough(self):
         self.assertIn("1.414", self.remedy(one_point(2, 3, glass__commons=9), "voltage_window"))
