@@ -54,6 +54,10 @@ static void run_decode(Call *call) {
         call_protect_input(call, decoding->source.name);
     if (!capture_read(call->errors, decoding->source, call->options.sample_rate_hz, capture))
         return;
+    if (capture->assumed_base)
+        study_assume(study, "%s", capture->assumed_base);
+    if (capture->assumed_order)
+        study_assume(study, "%s", capture->assumed_order);
     Decoded decoded = decoder_finish(decoder);
     Place file = {source_label(decoding->source), 0, 0};
     int stated_bus = study->panel->bus.type;

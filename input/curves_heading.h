@@ -15,8 +15,9 @@ typedef enum {
 
 typedef struct {
     ColumnKind kind;
-    const char *unit; /* of the cells; NULL if the heading names none */
-    double temp_c;    /* COLUMN_CURVE */
+    const char *unit;  /* of the cells; NULL if the heading names none */
+    double temp_c;     /* COLUMN_CURVE */
+    const char *doubt; /* why the column could be misread; NULL if it is clear */
 } Heading;
 
 Heading heading_read(Arena *arena, const char *text);

@@ -36,9 +36,17 @@ static bool stop(Reader *reader, Place place, const char *message) {
     return error_at(reader->errors, place, "%s", message);
 }
 
+static bool is_clear(Reader *reader, const CsvRow *row, int column, const Heading *heading) {
+    return !heading->doubt ||
+           stop(reader, csv_cell_place(row, column),
+                format(reader->arena, "\"%s\" %s", row->cells[column], heading->doubt));
+}
+
 static bool check_header(Reader *reader, const CsvRow *row) {
     for (int i = 0; i < reader->columns; i++) {
         const Heading *heading = &reader->headings[i];
+        if (!is_clear(reader, row, i, heading))
+            return false;
         for (int j = 0; j < i && heading->kind != COLUMN_OTHER; j++)
             if (reader->headings[j].kind == heading->kind &&
                 (heading->kind != COLUMN_CURVE || reader->headings[j].temp_c == heading->temp_c))
@@ -94,6 +102,8 @@ static bool has_number(const Reader *reader, const CsvRow *row) {
 static void take_units(Reader *reader, const CsvRow *row) {
     for (int i = 0; i < reader->columns && reader->samples == 0; i++) {
         Heading heading = heading_read(row->scratch, csv_cell(row, i));
+        if (heading.kind == reader->headings[i].kind && !is_clear(reader, row, i, &heading))
+            return;
         if (heading.unit && heading.kind == reader->headings[i].kind)
             reader->headings[i].unit = format(reader->arena, "%s", heading.unit);
     }

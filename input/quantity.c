@@ -50,6 +50,16 @@ static size_t group_mark(const char *at, char known_mark) {
     return length && digits_at(at + length) == 3 ? length : 0;
 }
 
+/* As on a schematic: 4k7, 3V3 and 2R2. NULL unless the text ends in such a letter and digits. */
+static const char *unit_as_point(const char *at) {
+    static const char *const letters[] = {"V", "k", "R"};
+    for (int i = 0; i < COUNT_OF(letters); i++)
+        if (starts_with(at, letters[i]) && is_digit(at[1]) &&
+            !*skip_blanks(at + 1 + digits_at(at + 1)))
+            return letters[i];
+    return NULL;
+}
+
 bool quantity_read(const char *text, Quantity *quantity) {
     Digits digits = {.length = 0};
     const char *at = skip_blanks(text);
@@ -70,6 +80,11 @@ bool quantity_read(const char *text, Quantity *quantity) {
         take(&digits, ".", 1);
         at = take(&digits, at + 1, decimals);
     }
+    const char *unit = NULL;
+    if (whole && decimals == 0 && !mark && (unit = unit_as_point(at))) {
+        take(&digits, ".", 1);
+        at = take(&digits, at + 1, digits_at(at + 1));
+    }
     bool two_readings = may_group && !mark && decimals == 3;
     if (*at == 'e' || *at == 'E') {
         size_t sign = at[1] == '-' || at[1] == '+';
@@ -81,7 +96,8 @@ bool quantity_read(const char *text, Quantity *quantity) {
     if (whole + decimals == 0 || digits.length > MAX_NUMBER_BYTES)
         return false;
     double value = strtod(digits.bytes, NULL) * (negative ? -1 : 1);
-    *quantity = (Quantity){value, two_readings ? round(value * 1000) : NAN, skip_blanks(at)};
+    *quantity =
+        (Quantity){value, two_readings ? round(value * 1000) : NAN, unit ? unit : skip_blanks(at)};
     return isfinite(value);
 }
 
@@ -162,6 +178,8 @@ bool unit_convert(const char *from, const char *to, double *value) {
         double inverse = round(1 / ratio);
         bool exact = ratio < 1 && fabs(inverse * ratio - 1) < EPSILON;
         *value = (exact ? *value / inverse : *value * ratio) + source->offset - target->offset;
+        if (source->offset != target->offset) /* so that 122 °F is 50 °C to the last bit */
+            *value = round(*value * 1e9) / 1e9;
     }
     return true;
 }

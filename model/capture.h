@@ -27,6 +27,10 @@ typedef struct Capture {
     int bus;          /* a Bus, or UNSET if the format does not tell */
     bool has_address; /* for certain; false means that it may have none */
 
+    /* What the reader had to take for granted; NULL where it did not. */
+    const char *assumed_base;
+    const char *assumed_order;
+
     void (*receive)(void *receiver, Event event);
     void *receiver;
 } Capture;

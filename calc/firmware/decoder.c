@@ -25,6 +25,17 @@ static void list(Decoder *decoder, Entry entry) {
 static Target *add_target(Decoder *decoder, int address, int first_chip) {
     Target *target = &decoder->targets[decoder->target_count++];
     *target = (Target){machine_new(decoder->study), address, first_chip, .ever_selected = {true}};
+    if (decoder->running && decoder->recommended) {
+        study_assume(decoder->study, "before the capture, the chip was started as recommended");
+        target->machine->registers =
+            registers_of_settings(&decoder->study->chip, &decoder->recommended->settings);
+        target->machine->registers.of[REG_DISPLAY_ON] = target->ever_enabled = true;
+        target->pump_on_ms = -INFINITY;
+    } else if (decoder->running) {
+        study_assume(decoder->study,
+                     "what the capture does not set is at its reset value (--panel)");
+    }
+
     return target;
 }
 

@@ -4,6 +4,7 @@
 
 #include "input/capture/reader.h"
 #include "input/quantity.h"
+#include "support/numbers.h"
 #include "support/strings.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
@@ -17,10 +18,36 @@ typedef struct {
     bool in_comment;
     Place opened; /* of the comment or the outermost array that is still open */
     int depth;    /* inside an array, a bare number is decimal, as in C */
+    const char *first_on_line;
+    bool only_bits_on_line;
     bool prefixed_on_line;
     const char *bare_on_line;
+    bool plainly_hex; /* some bare byte could not be decimal */
+    bool any_bare;
+    int arrays;
+    int conditions; /* open #if blocks */
+    int guards;     /* 1 if the outermost of them is an include guard */
     bool finished;
 } Reader;
+
+/* A hex file's comments have a blank after the #, so only a C directive matches. */
+static void follow_directive(Reader *reader, const char *line) {
+    line += strspn(line, " \t");
+    if (*line++ != '#' || reader->in_comment)
+        return;
+    line += reader->depth ? strspn(line, " \t") : 0;
+    size_t length = strspn(line, "abcdefghijklmnopqrstuvwxyz");
+    bool is_guard = length == 6 && starts_with(line, "ifndef");
+    if (is_guard || (length == 2 && starts_with(line, "if")) ||
+        (length == 5 && starts_with(line, "ifdef"))) {
+        reader->guards += is_guard && reader->conditions == 0 && reader->depth == 0;
+        reader->conditions++;
+    } else if (length == 5 && starts_with(line, "endif") && reader->conditions) {
+        reader->guards = min_int(reader->guards, --reader->conditions);
+    } else if (length == 4 && starts_with(line, "el") && reader->conditions == 1) {
+        reader->guards = 0;
+    }
+}
 
 static void blank_comments(Reader *reader, char *line) {
     for (char *at = line; *at; at++) {
@@ -56,14 +83,35 @@ static void send_hex_pairs(const Reader *reader, const char *at, size_t length) 
     }
 }
 
+static bool take_bare_hex(Reader *reader, const char *at, size_t length) {
+    if (length > 2 && starts_with(at, "0b") && strspn(at + 2, "01") >= length - 2)
+        return refuse(reader, at, length,
+                      "could be hex or binary. Write all eight bits, or blanks between bytes");
+    if (length >= 4 && reader->only_bits_on_line)
+        return refuse(
+            reader, at, length,
+            "could be hex or binary. Write 0b before eight bits, or blanks between bytes");
+    if (at == reader->first_on_line && at[length] == ':' && blank_length(at + length + 1))
+        return refuse(reader, at, length, "could be a byte or an offset. Remove it, or its colon");
+    bool could_be_decimal = strspn(at, "0123456789") >= length && (*at != '0' || length == 1);
+    if (could_be_decimal && length > 1)
+        reader->bare_on_line = at;
+    reader->any_bare = true;
+    reader->plainly_hex |= !could_be_decimal;
+    send_hex_pairs(reader, at, length);
+    return true;
+}
+
 static bool take_number(Reader *reader, const char *at, size_t length) {
-    if (reader->depth == 0 && strspn(at, HEX_DIGITS) >= length &&
-        (length <= 2 || length % 2 == 0) && !(length == 10 && starts_with(at, "0b"))) {
-        if (length > 1 && strspn(at, "0123456789") >= length && *at != '0')
-            reader->bare_on_line = at;
-        send_hex_pairs(reader, at, length);
-        return true;
+    if (reader->conditions > reader->guards) {
+        reader->finished = true;
+        return refuse(reader, at, length,
+                      "stands under an #if, which cannot be judged here. Keep only the branch that "
+                      "is compiled");
     }
+    if (reader->depth == 0 && strspn(at, HEX_DIGITS) >= length &&
+        (length <= 2 || length % 2 == 0) && !(length == 10 && starts_with(at, "0b")))
+        return take_bare_hex(reader, at, length);
     char word[MAX_WORD_BYTES + 3] = "0x";
     size_t skipped = *at == '$' ? 1 : starts_with(at, "\\x") ? 2 : 0;
     long value = -1;
@@ -81,7 +129,14 @@ static bool take_number(Reader *reader, const char *at, size_t length) {
         if (end && *end)
             value = -1;
     }
+    if (value < 0 && is_letter(*at) && strchr(at, '(')) {
+        reader->finished = true;
+        return refuse(reader, at, length,
+                      "is code, which decode cannot run. Paste the bytes alone, or have your "
+                      "bus function print each transfer in hex, and each wait as \"delay MS\"");
+    }
     if (value < 0 || value > 0xFF)
+
         return refuse(reader, at, length,
                       reader->depth
                           ? "is not a byte. Allowed in an array: C numbers from 0 to 0xFF, "
@@ -99,8 +154,10 @@ static bool take_name(Reader *reader, char **at, size_t length, bool *known) {
     if (length <= MAX_WORD_BYTES)
         memcpy(name, *at, length);
     bool sleeps = same_word(name, "sleep");
-    bool waits = sleeps || ends_with(name, "delay") || ends_with(name, "wait") ||
-                 ends_with(name, "delay_ms");
+    /* Not every name that ends in "delay" counts milliseconds: udelay and vTaskDelay do not. */
+    bool waits = sleeps || same_word(name, "delay") || same_word(name, "wait") ||
+                 same_word(name, "mdelay") || same_word(name, "HAL_Delay") ||
+                 ends_with(name, "_wait") || ends_with(name, "delay_ms");
     *known = waits || ends_with(name, "_SEND") || ends_with(name, "_END");
     if (!*known)
         return true;
@@ -131,14 +188,19 @@ static void take_bracket(Reader *reader, char bracket) {
 }
 
 /* Outside an array, what stands before an = is a declaration. */
-static char *skip_declaration(const Reader *reader, char *at) {
+static char *skip_declaration(Reader *reader, char *at) {
     char *equals = reader->depth == 0 ? at + strcspn(at, "=;{") : NULL;
-    return equals && *equals == '=' ? equals + 1 : at;
+    if (!equals || *equals != '=')
+        return at;
+    reader->arrays = min_int(reader->arrays + 1, 2);
+    return equals + 1;
 }
 
 static void take_line(Reader *reader, char *at) {
     bool continues = false;
     bool has_code = false;
+    reader->first_on_line = at + strspn(at, " \t");
+    reader->only_bits_on_line = strchr(at, '1') && !at[strspn(at, "01 \t,")];
     reader->prefixed_on_line = false;
     reader->bare_on_line = NULL;
     for (at = skip_declaration(reader, at); *at && !reader->finished;) {
@@ -178,10 +240,15 @@ void capture_read_pasted(const CaptureInput *input) {
     for (char *line = capture_line(input); line && !reader.finished; line = capture_line(input)) {
         reader.place = reader_place(input->text);
         reader.line = line;
+        follow_directive(&reader, line);
         blank_comments(&reader, line);
         if (line[strspn(line, " \t")])
             take_line(&reader, line);
     }
+    if (reader.any_bare && !reader.plainly_hex)
+        input->capture->assumed_base = "the numbers are hex; put decimal ones in { }";
+    if (reader.arrays > 1)
+        input->capture->assumed_order = "every array in the input is sent to the chip, in order";
     if (reader.in_comment && !reader.finished)
         error_at(input->errors, reader.opened, "this comment is never closed with */");
 }

@@ -1,5 +1,5 @@
 """The forms that decode reads. Each must give the commands of the plain hex."""
-from harness import Case
+from harness import Case, plain_panel
 
 TRANSFERS = [[0x00, 0x3A], [0x00, 0xC9, 0x48, 0x66], [0x40, 0x01], [0x20, 0x00, 0xFF], [0x00, 0x39]]
 EXPECTED = [(0, 0x3A), (0, 0xC9), (0, 0x48), (0, 0x66), (2, 0x01), (1, None), (0, 0x39)]
@@ -64,6 +64,28 @@ class Captures(Case):
                            ("a[] = {0x00, CMD_INIT};", "CMD_INIT"), ("delay soon", "soon"), ("# nothing", "no bytes"), ("/* 70 00 3A", "never closed"),
                            ("i2ctransfer -y 1 w3@0x38 0 0x3A", "fewer bytes"), ("i2ctransfer -y 1 w2@0x38 0 0x3A\ni2cset -y 1 0x38 0 0x39", "i2cset")):
             self.refusal("decode", "--chip", "PCF8538", "-", stdin=text, says=["standard input", says])
+
+    def test_what_has_two_readings_is_refused(self):
+        for text, says in (("uint8_t a[] = {0x3A,\n#if 1\n0x47,\n#else\n0x48,\n#endif\n};", ":3:1: \"0x47\" stands under an #if"),
+                           ("#ifdef BIG\nuint8_t a[] = {0x3A};\n#endif", "#if"), ("#ifndef A\n#else\nuint8_t a[] = {0x3A};\n#endif", "#if"),
+                           ("70 00 0b01", "hex or binary"), ("0011 1010", "hex or binary"), ("0000: 70 00 3a", "offset"), ("1: 70 00 3a", "offset"),
+                           ("70 00 3A\nvTaskDelay(10);", "is code"), ("udelay(10);", "is code")):
+            self.refusal("decode", "--chip", "PCF8538", "-", stdin=text, says=[says])
+        sketch = "void setup() {\n  Wire.beginTransmission(0x38);\n  Wire.write(0x3A);\n}\n"
+        self.assertEqual(self.refusal("decode", "--chip", "PCF8538", "-", stdin=sketch, says=["is code"]).count("\n"), 1)
+
+    def test_what_is_taken_for_granted_is_listed(self):
+        for text, says in (("58, 24, 71", "numbers are hex"), ("uint8_t init[] = {0x3A};\nuint8_t font[] = {0x3F};", "every array")):
+            self.assertIn(says, str(self.decode("PCF8538", text)["assumptions"]))
+        self.assertNotRegex(str(self.decode("PCF8538", "70 00 3A")["assumptions"]), "numbers are hex|every array")
+
+    def test_a_running_capture_starts_from_the_panels_settings(self):
+        panel = plain_panel("PCF8538", 4, 20)
+        result = self.decode("PCF8538", "70 00 80 90 A0\n70 20 F1", "--panel", panel, "--running", status=0)
+        self.assertEqual([row["pixels"][:3] for row in result["ram"]], ["#.?", "#.?", "#.?", "##?"])
+        self.assertIn("started as recommended", str(result["assumptions"]))
+        self.decode("PCF8538", self.run_program("init", panel, "--sequence", "power-down").stdout, "--panel", panel, "--running", status=0)
+        self.check(self.decode("PCF8538", "70 00 48 6C", "--panel", panel, "--running", status=1), "voltage_window", "fail")
 
     def test_i2ctransfer_lines(self):
         result = self.assert_reads("$ sudo /usr/sbin/i2ctransfer -f -y 1 w2@0x38 0 58 w4 0x00 0xC9 \\\n 0x48 0x66 && sleep 0.06\n"

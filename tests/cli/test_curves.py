@@ -92,3 +92,11 @@ class Curves(Case):
                               (long + "".join(f"{t},1,1\n" for t in range(-99, 199)), "limit of 200")):
             self.write("lab/curves.csv", content)
             self.refusal("design", PANEL, says=["curves.csv", says])
+
+    def test_headings_with_two_readings_are_refused(self):
+        for content, says in ((wide_form(measure(), "Voltage (Vpp)"), "not the RMS"), (wide_form(measure(), "Vop (V)"), "not the RMS"),
+                              (long_form(measure(), "temperature,Vpp,transmission"), "not the RMS"),
+                              (long_form(measure(), "temperature,voltage,transmission\n°C,V peak,%"), "not the RMS"),
+                              (wide_form({25: measure()[25]}, heading="Trans-{}C"), "hyphen")):
+            self.write("lab/curves.csv", content)
+            self.refusal("design", PANEL, says=[says])

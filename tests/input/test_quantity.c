@@ -43,6 +43,18 @@ static void three_digits_after_a_mark_have_two_readings(void **state) {
     assert_true(quantity_read("4,70", &quantity) && !given(quantity.as_thousands));
 }
 
+static void a_letter_for_the_point_and_exact_temperatures(void **state) {
+    (void)state;
+    Quantity quantity;
+    assert_true(quantity_read("4k7", &quantity) &&
+                unit_convert(quantity.unit, "Ω", &quantity.value));
+    assert_near(quantity.value, 4700, 1e-9);
+    assert_true(quantity_read("3V3", &quantity) && quantity.value == 3.3 && *quantity.unit == 'V');
+    assert_true(quantity_read("122 F", &quantity) &&
+                unit_convert(quantity.unit, "°C", &quantity.value));
+    assert_true(quantity.value == 50);
+}
+
 static void ratios(void **state) {
     (void)state;
     static const char *const quarters[] = {"1/4", "1:4", "¼", "1 / 4", "1⁄4", "1/4 Duty", "¼ bias"};
@@ -57,6 +69,7 @@ static void ratios(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         UNIT_TEST(numbers_as_people_type_them), UNIT_TEST(what_is_no_number_or_the_wrong_unit),
-        UNIT_TEST(three_digits_after_a_mark_have_two_readings), UNIT_TEST(ratios)};
+        UNIT_TEST(three_digits_after_a_mark_have_two_readings),
+        UNIT_TEST(a_letter_for_the_point_and_exact_temperatures), UNIT_TEST(ratios)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
