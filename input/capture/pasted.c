@@ -7,8 +7,6 @@
 #include "support/numbers.h"
 #include "support/strings.h"
 
-#define HEX_DIGITS "0123456789abcdefABCDEF"
-
 enum { MAX_WORD_BYTES = 63 };
 
 typedef struct {
@@ -76,15 +74,27 @@ static bool refuse(const Reader *reader, const char *at, size_t length, const ch
                     excerpt(errors->arena, arena_copy(errors->arena, at, length)), why);
 }
 
+/* 16 or more for what is no digit. */
+static int digit_value(char digit) {
+    return is_digit(digit) ? digit - '0' : is_letter(digit) ? (digit | ('a' - 'A')) - 'a' + 10 : 16;
+}
+
+static bool is_in_base(const char *at, size_t length, int base) {
+    while (length > 0 && digit_value(at[length - 1]) < base)
+        length--;
+    return length == 0;
+}
+
 static void send_hex_pairs(const Reader *reader, const char *at, size_t length) {
     for (size_t i = 0; i < length; i += 2) {
-        char pair[3] = {at[i], (char)(i + 1 < length ? at[i + 1] : '\0'), '\0'};
-        capture_byte(reader->input->capture, strtol(pair, NULL, 16), reader->place.line);
+        int byte =
+            length == 1 ? digit_value(*at) : 16 * digit_value(at[i]) + digit_value(at[i + 1]);
+        capture_byte(reader->input->capture, byte, reader->place.line);
     }
 }
 
 static bool take_bare_hex(Reader *reader, const char *at, size_t length) {
-    if (length > 2 && starts_with(at, "0b") && strspn(at + 2, "01") >= length - 2)
+    if (length > 2 && starts_with(at, "0b") && is_in_base(at + 2, length - 2, 2))
         return refuse(reader, at, length,
                       "could be hex or binary. Write all eight bits, or blanks between bytes");
     if (length >= 4 && reader->only_bits_on_line)
@@ -93,7 +103,7 @@ static bool take_bare_hex(Reader *reader, const char *at, size_t length) {
             "could be hex or binary. Write 0b before eight bits, or blanks between bytes");
     if (at == reader->first_on_line && at[length] == ':' && blank_length(at + length + 1))
         return refuse(reader, at, length, "could be a byte or an offset. Remove it, or its colon");
-    bool could_be_decimal = strspn(at, "0123456789") >= length && (*at != '0' || length == 1);
+    bool could_be_decimal = is_in_base(at, length, 10) && (*at != '0' || length == 1);
     if (could_be_decimal && length > 1)
         reader->bare_on_line = at;
     reader->any_bare = true;
@@ -109,8 +119,8 @@ static bool take_number(Reader *reader, const char *at, size_t length) {
                       "stands under an #if, which cannot be judged here. Keep only the branch that "
                       "is compiled");
     }
-    if (reader->depth == 0 && strspn(at, HEX_DIGITS) >= length &&
-        (length <= 2 || length % 2 == 0) && !(length == 10 && starts_with(at, "0b")))
+    if (reader->depth == 0 && is_in_base(at, length, 16) && (length <= 2 || length % 2 == 0) &&
+        !(length == 10 && starts_with(at, "0b")))
         return take_bare_hex(reader, at, length);
     char word[MAX_WORD_BYTES + 3] = "0x";
     size_t skipped = *at == '$' ? 1 : starts_with(at, "\\x") ? 2 : 0;
@@ -172,7 +182,8 @@ static bool take_name(Reader *reader, char **at, size_t length, bool *known) {
 
 static size_t word_length(const char *at) {
     size_t length = 1;
-    while (at[length] && !strchr(",;:{}[]()\\\"", at[length]) && !blank_length(at + length))
+    while (at[length] && !blank_length(at + length) &&
+           (is_digit(at[length]) || is_letter(at[length]) || !strchr(",;:{}[]()\\\"", at[length])))
         length++;
     return length;
 }

@@ -22,17 +22,23 @@ SPICE_STEPS_US = [700, 200, 100, 50, 30, 20, 10, 5]  # from one slot down
 missed = []
 
 
-def seconds(command: list[str], runs: int) -> float:
-    """The median, from the start of the process to its end."""
+def run_once(command: list[str]) -> float:
     quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        _, status = os.waitpid(os.posix_spawnp(command[0], command, os.environ, file_actions=quiet), 0)
-        times.append(time.perf_counter() - start)
-        if os.waitstatus_to_exitcode(status) not in (0, 1):
-            sys.exit(f"{command} failed")
-    return statistics.median(times)
+    start = time.perf_counter()
+    _, status = os.waitpid(os.posix_spawnp(command[0], command, os.environ, file_actions=quiet), 0)
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        sys.exit(f"{command} failed")
+    return time.perf_counter() - start
+
+
+def seconds_each(commands: list[list[str]], runs: int) -> list[float]:
+    """The median for each. They take turns, so that a busy moment slows them alike."""
+    rounds = [[run_once(command) for command in commands] for _ in range(runs)]
+    return [statistics.median(times) for times in zip(*rounds)]
+
+
+def seconds(command: list[str], runs: int) -> float:
+    return seconds_each([command], runs)[0]
 
 
 def megabytes(command: list[str]) -> float:
@@ -89,13 +95,13 @@ def simulate() -> None:
     step_us, error_mv = coarsest_netlist(small)
     # In ngspice's favour, the timed run leaves out the RMS measurements.
     pathlib.Path("bare.cir").write_text(re.sub(r"^(let|meas) .*\n", "", pathlib.Path("net.cir").read_text(), flags=re.M))
-    spice_s = seconds(["ngspice", "-b", "bare.cir"], 3)
+    spice_s = seconds(["ngspice", "-b", "bare.cir"], 5)
     show(f"ngspice, 102 x 9, steps to {step_us} us, within {error_mv:.2f} mV", 1e3 * spice_s, "ms")
     for name, more in (("the same pattern", ["--format", "csv"]), ("with crosstalk, 6 patterns", [])):
-        small_s = seconds(small + more, 101)
+        small_s, large_s = seconds_each([small + more, large + more], 101)
         show(f"simulate, {name}", 1e3 * small_s, "ms")
         show("  faster than ngspice", spice_s / small_s, "x", least=100)
-        show("  408 x 9 over 102 x 9", seconds(large + more, 51) / small_s, "x", most=5)
+        show("  408 x 9 over 102 x 9", large_s / small_s, "x", most=5)
     show("  memory, 408 x 9", megabytes(large), "MB", most=30)
     show("a process that does nothing (--version)", 1e3 * seconds([PROGRAM, "--version"], 101), "ms")
 
@@ -112,7 +118,9 @@ def decode() -> None:
     for size in (5, 50):
         pathlib.Path(f"{size}.hex").write_text(start_up + refresh * (size * 10**6 // len(refresh)))
         commands.append([PROGRAM, "decode", f"{size}.hex", "--chip", "PCF8538"])
-    small_s, large_s = (seconds(command, 5) for command in commands)
+    # Ten small runs last as long as one large, so the fastest round of each is equally free of noise.
+    rounds = [(statistics.mean(run_once(commands[0]) for _ in range(10)), run_once(commands[1])) for _ in range(7)]
+    small_s, large_s = map(min, zip(*rounds))
     small_mb, large_mb = map(megabytes, commands)
     show("decode, 5 MB", small_s, "s")
     show("  50 MB over 5 MB", large_s / small_s, "x", most=10)
