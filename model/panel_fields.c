@@ -147,7 +147,7 @@ static const Field drive_fields[] = {
     {IN(drive, pump_multiplier, INTEGER), "Pins the pump multiplier", RANGE(NULL, 1, 10)},
     {IN(drive, vlcd_code, INTEGER), "Pins the VLCD code; the slopes are fitted to it", RANGE(NULL, 0, 511)},
     {IN(drive, vlcd_trim_steps, INTEGER), "Moves the VLCD code after the fit, and keeps the slopes",
-     RANGE(NULL, -100, 100), .fallback = "0"},
+     RANGE(NULL, -511, 511), .fallback = "0"},
     {IN(drive, compensation, CHOICE), "What makes VLCD follow temperature. Default: the chip, with "
      "an internal VLCD", .choices = compensation_names},
     {IN(drive, temperature_filter, BOOLEAN), "Smooths the sensor's jitter, at the cost of a delay",
