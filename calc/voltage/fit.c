@@ -1,7 +1,8 @@
 /* Branch and bound. For a given code the cold and hot sides are independent, and each is a walk
  * outward from the middle through two or three regions. The first pass finds the best margin; the
- * second finds, among the curves that have it, the one nearest the centre. Scores are integers, so
- * that ties are real ties and every machine picks the same winner. */
+ * second, among the curves that have it, the least distance from the centre; the third, the lowest
+ * codes that give both. Scores are integers, so that ties are real ties and every machine picks the
+ * same winner. */
 #include "calc/voltage/fit.h"
 
 #include <stdlib.h>
@@ -54,7 +55,7 @@ typedef struct {
 
     /* The search under way. A curve must have at least this margin and at most these squares. */
     const Half *half;
-    bool by_squares;
+    enum { BY_MARGIN, BY_SQUARES, BY_CODES } pass;
     Score bound;
     Shape shape;
     Shape best_shape;
@@ -111,7 +112,7 @@ static inline int counts_between(const Half *half, int from, int to) {
 
 static inline bool within_bound(const Search *search, Score score, int at) {
     return score.margin_nv >= search->bound.margin_nv &&
-           (!search->by_squares ||
+           (search->pass == BY_MARGIN ||
             score.squares + search->half->least_squares_after[at] <= search->bound.squares);
 }
 
@@ -126,6 +127,29 @@ static bool can_reach_end(const Search *search, int at, int eighths, int least_r
     int level = clamp_int(goal->best_level, level_of(search, eighths + least_rise * counts),
                           level_of(search, eighths + most_rise * counts));
     return score_at(search, goal, level).margin_nv >= search->bound.margin_nv;
+}
+
+/* The least squares that the positions after `from` can add, if each could take any level that the
+ * steepest slopes reach. It prunes where the window runs away faster than the chip can follow. */
+static int64_t least_reachable_squares(const Search *search, const Half *half, int from,
+                                       int eighths) {
+    int64_t squares = 0;
+    for (int at = max_int(from + 1, half->first); at <= half->last; at++) {
+        int counts = counts_between(half, from, at);
+        int level = clamp_int(half->goals[at].best_level,
+                              level_of(search, eighths + half->least_rise * counts),
+                              level_of(search, eighths + half->most_rise * counts));
+        squares += score_at(search, &half->goals[at], level).squares;
+    }
+    return squares;
+}
+
+static bool is_promising(const Search *search, Score score, int at, int eighths) {
+    const Half *half = search->half;
+    return can_reach_end(search, at, eighths, half->least_rise, half->most_rise) &&
+           (search->pass == BY_MARGIN ||
+            score.squares + least_reachable_squares(search, half, at, eighths) <=
+                search->bound.squares);
 }
 
 /* Scores the positions after `from` up to `to` on a line through `eighths` at `from`. */
@@ -149,13 +173,12 @@ static bool comes_before(const Shape *left, const Shape *right) {
 }
 
 static void accept(Search *search, Score score) {
-    if (!search->by_squares) {
+    if (search->pass == BY_MARGIN)
         search->bound.margin_nv = score.margin_nv + 1;
-    } else if (!search->found || score.squares < search->bound.squares ||
-               comes_before(&search->shape, &search->best_shape)) {
-        search->bound.squares = score.squares;
+    else if (search->pass == BY_SQUARES)
+        search->bound.squares = score.squares - 1;
+    else if (!search->found || comes_before(&search->shape, &search->best_shape))
         search->best_shape = search->shape;
-    }
     search->found = true;
 }
 
@@ -184,7 +207,7 @@ static void walk(Search *search, int region, int first_break, int from, int eigh
             at = to;
             search->shape.codes[3 + (hot ? region : regions_left - 1)] =
                 hot ? choice : half->break_count - 1 - choice;
-            if (can_reach_end(search, at, eighths_at, half->least_rise, half->most_rise))
+            if (is_promising(search, score, at, eighths_at))
                 walk(search, region + 1, choice + 1, at, eighths_at, score);
         }
     }
@@ -197,8 +220,7 @@ static bool search_half(Search *search, Side side, int code, Score bound, int64_
     search->found = false;
     int eighths = 8 * code + search->problem->model->rounding_eighths;
     Score start = {cap_nv, 0};
-    if (within_bound(search, start, 0) &&
-        can_reach_end(search, 0, eighths, search->half->least_rise, search->half->most_rise))
+    if (within_bound(search, start, 0) && is_promising(search, start, 0, eighths))
         walk(search, 0, 0, 0, eighths, start);
     return search->found;
 }
@@ -284,27 +306,35 @@ static VlcdCodes join_halves(const VtModel *model, int code, Shape cold, Shape h
 }
 
 static VlcdCodes nearest_to_centre(Search *search, int64_t margin_nv, int start) {
-    VlcdCodes best = {.code = VLCD_CODES};
+    int best_code = VLCD_CODES;
     int64_t best_squares = NO_LIMIT;
-    search->by_squares = true;
+    int64_t half_squares[2] = {0, 0};
+    search->pass = BY_SQUARES;
     for (int n = 0; n < 2 * VLCD_CODES; n++) {
         int code = nth_code(search, start, n);
         if (code == UNSET)
             continue;
         Score middle = middle_score(search, code);
-        int64_t room = best_squares - (code > best.code) - middle.squares;
-        Score bound = {margin_nv, room - search->halves[HOT].least_squares_after[0]};
+        int64_t room = best_squares - (code > best_code) - middle.squares;
+        Score bound = {margin_nv, room - least_reachable_squares(
+                                             search, &search->halves[HOT], 0,
+                                             8 * code + search->problem->model->rounding_eighths)};
         if (!search_half(search, COLD, code, bound, middle.margin_nv))
             continue;
-        Shape cold = search->best_shape;
-        int64_t cold_squares = search->bound.squares;
+        int64_t cold_squares = search->bound.squares + 1;
         if (!search_half(search, HOT, code, (Score){margin_nv, room - cold_squares},
                          middle.margin_nv))
             continue;
-        best_squares = middle.squares + cold_squares + search->bound.squares;
-        best = join_halves(search->problem->model, code, cold, search->best_shape);
+        half_squares[COLD] = cold_squares;
+        half_squares[HOT] = search->bound.squares + 1;
+        best_squares = middle.squares + half_squares[COLD] + half_squares[HOT];
+        best_code = code;
     }
-    return best;
+    search->pass = BY_CODES;
+    search_half(search, COLD, best_code, (Score){margin_nv, half_squares[COLD]}, NO_LIMIT);
+    Shape cold = search->best_shape;
+    search_half(search, HOT, best_code, (Score){margin_nv, half_squares[HOT]}, NO_LIMIT);
+    return join_halves(search->problem->model, best_code, cold, search->best_shape);
 }
 
 bool fit_compensation(Arena *arena, const FitProblem *problem, VlcdCodes *best) {

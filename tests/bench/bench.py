@@ -66,6 +66,8 @@ def design() -> None:
     command = [PROGRAM, "design", str(CLUSTER)]
     show("design, with the simulated check", 1e3 * seconds(command, 101), "ms", most=25)
     show("  memory", megabytes(command), "MB", most=10)
+    hopeless = CLUSTER.parents[1] / "tests/fuzz/seeds/panel/found-out-of-reach.json"
+    show("design, with a liquid that no chip can reach", 1e3 * seconds([PROGRAM, "design", str(hopeless)], 21), "ms", most=25)
     fit_s, search_s, same = map(float, output([str(BUILD / "tests/bench/fit")]).split())
     show("fit", 1e3 * fit_s, "ms")
     show(f"  faster than the plain search, {'same' if same else 'OTHER'} answer", same * search_s / fit_s, "x", least=20)
