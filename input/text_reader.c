@@ -8,7 +8,7 @@
 
 #include "support/strings.h"
 
-enum { CHUNK_BYTES = 32768, DOS_END_OF_FILE = 0x1A };
+enum { CHUNK_BYTES = 32768, DECODED_BYTES = 2 * CHUNK_BYTES, DOS_END_OF_FILE = 0x1A };
 
 struct TextReader {
     Arena *arena;
@@ -21,9 +21,9 @@ struct TextReader {
     bool declared_utf8;
     iconv_t wide;   /* from UTF-16 or UTF-32; NULL for 8-bit text */
     iconv_t legacy; /* from Windows-1252; opened on first need */
-    char raw[CHUNK_BYTES];
+    char *raw;
     size_t raw_length;
-    char decoded[2 * CHUNK_BYTES];
+    char *decoded;
     size_t decoded_length;
     size_t decoded_at;
     bool after_return;
@@ -142,7 +142,7 @@ static bool decode_chunk(TextReader *reader) {
     if (reader->wide) {
         char *from = reader->raw;
         char *to = reader->decoded;
-        size_t room = sizeof reader->decoded - 1;
+        size_t room = DECODED_BYTES - 1;
         left = reader->raw_length;
         /* A character cut by the chunk's end is no fault while more is coming. */
         if (iconv(reader->wide, &from, &left, &to, &room) == (size_t)-1 &&
@@ -168,6 +168,10 @@ static TextReader *open_bytes(Arena *arena, Errors *errors, Source source, size_
     reader->source = source;
     reader->max_bytes = max_bytes;
     reader->line = reader->converted = text_new(arena);
+    /* Not zeroed, so that a short file touches only the pages that it fills. */
+    reader->raw = arena_reserve(arena, CHUNK_BYTES, 1);
+    reader->decoded = arena_reserve(arena, DECODED_BYTES, 1);
+    reader->decoded[0] = '\0';
     if (source.bytes)
         return reader;
     reader->file = strcmp(source.name, "-") == 0 ? stdin : fopen(source.name, "rbe");

@@ -12,6 +12,8 @@
 #define NO_LIMIT (INT64_MAX / 2)
 #define HIGHEST_V 64.0 /* keeps the sum of squares within 63 bits */
 
+enum { WALKS_OF_AN_EASY_FIT = 2000 };
+
 typedef struct {
     int64_t lo_nv;
     int64_t hi_nv;
@@ -52,6 +54,7 @@ typedef struct {
     int slope_count;
     Half halves[2];
     bool middle_counts;
+    long walks;
 
     /* The search under way. A curve must have at least this margin and at most these squares. */
     const Half *half;
@@ -130,9 +133,12 @@ static bool can_reach_end(const Search *search, int at, int eighths, int least_r
 }
 
 /* The least squares that the positions after `from` can add, if each could take any level that the
- * steepest slopes reach. It prunes where the window runs away faster than the chip can follow. */
+ * steepest slopes reach. It prunes where the window runs away faster than the chip can follow.
+ * An easy fit is over before that repays its cost, so until then any level counts as reachable. */
 static int64_t least_reachable_squares(const Search *search, const Half *half, int from,
                                        int eighths) {
+    if (search->walks < WALKS_OF_AN_EASY_FIT)
+        return half->least_squares_after[from];
     int64_t squares = 0;
     for (int at = max_int(from + 1, half->first); at <= half->last; at++) {
         int counts = counts_between(half, from, at);
@@ -187,6 +193,7 @@ static void walk(Search *search, int region, int first_break, int from, int eigh
     int regions = search->problem->model->regions;
     int regions_left = regions - 1 - region;
     bool hot = half->side == HOT;
+    search->walks++;
     for (int slope = 0; slope < search->slope_count; slope++) {
         int rise = half->rise[slope];
         Score score = start;
@@ -338,7 +345,8 @@ static VlcdCodes nearest_to_centre(Search *search, int64_t margin_nv, int start)
 }
 
 bool fit_compensation(Arena *arena, const FitProblem *problem, VlcdCodes *best) {
-    Search *search = NEW(arena, Search, 1);
+    Arena *scratch = arena_child(arena);
+    Search *search = NEW(scratch, Search, 1);
     search->problem = problem;
     search->top_level = problem->model->scale.max_code;
     search->slope_count = problem->flat ? 1 : SLOPE_CODES;
@@ -347,8 +355,8 @@ bool fit_compensation(Arena *arena, const FitProblem *problem, VlcdCodes *best) 
     int64_t cold_cap_nv = prepare_half(search, COLD);
     int code = UNSET;
     int64_t margin_nv = best_margin(search, least(cold_cap_nv, prepare_half(search, HOT)), &code);
-    if (code == UNSET)
-        return false;
-    *best = nearest_to_centre(search, margin_nv, code);
-    return true;
+    if (code != UNSET)
+        *best = nearest_to_centre(search, margin_nv, code);
+    arena_reset(scratch);
+    return code != UNSET;
 }

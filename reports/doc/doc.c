@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROWS_A_BATCH = 256 };
+enum { ROWS_A_BATCH = 32 };
 
 Node *doc_new(Arena *arena) {
     Node *root = NEW(arena, Node, 1);
