@@ -97,10 +97,13 @@ def simulate() -> None:
     step_us, error_mv = coarsest_netlist(small)
     # In ngspice's favour, the timed run leaves out the RMS measurements.
     pathlib.Path("bare.cir").write_text(re.sub(r"^(let|meas) .*\n", "", pathlib.Path("net.cir").read_text(), flags=re.M))
-    spice_s = seconds(["ngspice", "-b", "bare.cir"], 5)
+    outputs = {"the same pattern": ["--format", "csv"], "with crosstalk, 6 patterns": []}
+    ours = [command + more for more in outputs.values() for command in (small, large)]
+    # ngspice takes its turn in every round too, as the machine's speed drifts.
+    rounds = [[run_once(["ngspice", "-b", "bare.cir"]), *seconds_each(ours, 11)] for _ in range(9)]
+    spice_s, *ours_s = map(statistics.median, zip(*rounds))
     show(f"ngspice, 102 x 9, steps to {step_us} us, within {error_mv:.2f} mV", 1e3 * spice_s, "ms")
-    for name, more in (("the same pattern", ["--format", "csv"]), ("with crosstalk, 6 patterns", [])):
-        small_s, large_s = seconds_each([small + more, large + more], 101)
+    for name, small_s, large_s in zip(outputs, ours_s[::2], ours_s[1::2]):
         show(f"simulate, {name}", 1e3 * small_s, "ms")
         show("  faster than ngspice", spice_s / small_s, "x", least=100)
         show("  408 x 9 over 102 x 9", large_s / small_s, "x", most=5)
