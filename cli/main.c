@@ -1,6 +1,9 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli/cli.h"
 
@@ -119,10 +122,20 @@ static lcdcalc_status dispatch(Invocation *invocation, int count, char **words) 
     return LCDCALC_ENVIRONMENT;
 }
 
+/* A run takes milliseconds, so mapping and unmapping each large buffer is a visible share of it. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    enum { KEPT_BYTES = 8 << 20 };
+    (void)mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+    (void)mallopt(M_TOP_PAD, KEPT_BYTES);
+#endif
+}
+
 int main(int count, char **words) {
     /* A closed pipe or a file-size limit is then an error like a full disk, and is cleaned up. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    keep_freed_memory();
     if (count < 2) {
         print_overview(stderr);
         return LCDCALC_BAD_INPUT;

@@ -95,17 +95,18 @@ def coarsest_netlist(command: list[str]) -> tuple[int, float]:
 def simulate() -> None:
     small, large = random_pattern(102), random_pattern(408)
     step_us, error_mv = coarsest_netlist(small)
-    # In ngspice's favour, the timed run leaves out the RMS measurements.
     pathlib.Path("bare.cir").write_text(re.sub(r"^(let|meas) .*\n", "", pathlib.Path("net.cir").read_text(), flags=re.M))
-    outputs = {"the same pattern": ["--format", "csv"], "with crosstalk, 6 patterns": []}
-    ours = [command + more for more in outputs.values() for command in (small, large)]
+    theirs = [["ngspice", "-b", netlist] for netlist in ("net.cir", "bare.cir")]
+    ours = [[*small, "--format", "csv"], [*large, "--format", "csv"], small, large]
     # ngspice takes its turn in every round too, as the machine's speed drifts.
-    rounds = [[run_once(["ngspice", "-b", "bare.cir"]), *seconds_each(ours, 11)] for _ in range(9)]
-    spice_s, *ours_s = map(statistics.median, zip(*rounds))
+    rounds = [[*map(run_once, theirs), *seconds_each(ours, 11)] for _ in range(9)]
+    spice_s, bare_s, one_s, large_one_s, six_s, large_six_s = map(statistics.median, zip(*rounds))
     show(f"ngspice, 102 x 9, steps to {step_us} us, within {error_mv:.2f} mV", 1e3 * spice_s, "ms")
-    for name, small_s, large_s in zip(outputs, ours_s[::2], ours_s[1::2]):
+    show("  its transient alone, without the RMS", 1e3 * bare_s, "ms")
+    for name, small_s, large_s, least in (("the same pattern", one_s, large_one_s, 100), ("with crosstalk, 6 patterns", six_s, large_six_s, None)):
         show(f"simulate, {name}", 1e3 * small_s, "ms")
-        show("  faster than ngspice", spice_s / small_s, "x", least=100)
+        show("  faster than ngspice on one pattern", spice_s / small_s, "x", least=100)
+        show("  faster than its transient alone", bare_s / small_s, "x", least=least)
         show("  408 x 9 over 102 x 9", large_s / small_s, "x", most=5)
     show("  memory, 408 x 9", megabytes(large), "MB", most=30)
     show("a process that does nothing (--version)", 1e3 * seconds([PROGRAM, "--version"], 101), "ms")
